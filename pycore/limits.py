@@ -1,0 +1,30 @@
+"""Every size limit, in one place. Readers check them before they allocate."""
+
+from __future__ import annotations
+
+from pycore.errors import LimitError
+
+MAX_BYTES = 256 * 2**20
+"""One input, also after gzip. A stream of graph6 lines is limited by line."""
+MAX_VERTICES = 2_000_000
+MAX_ARCS = 50_000_000
+"""Arcs held in memory. A co-tree is solved without them, so it may stand for more."""
+MAX_NESTING = 100
+"""Brackets or elements in DOT, GML, GraphML, JSON and literals. Co-trees have any depth."""
+MAX_GENERAL_VERTICES = 15_000
+"""For the exact solver, which takes whatever is neither a co-graph nor a tree."""
+MAX_FAMILY_VERTICES = 100_000
+MAX_FAMILY_ARCS = 4_000_000
+"""For named families, where a few characters ask for a whole graph."""
+MAX_TABLE_CELLS = 20_000_000
+"""Vertices times landmarks in a table of distances, and the names in a written trace."""
+MAX_COST_DIGITS = 30
+"""On each side of the decimal point."""
+DEFAULT_TIME_LIMIT = 60.0
+
+
+def enforce(amount: int, limit: int, what: str, remedy: str = "Use a smaller input.") -> None:
+    """Raise `LimitError` if `amount` of `what` is past `limit`."""
+    if amount > limit:
+        shown = f"{amount:,}" if amount < 10**18 else "more than 10^18"
+        raise LimitError(f"Too many {what}: {shown}, and the limit is {limit:,}. {remedy}")

@@ -1,0 +1,94 @@
+"""What `solve` returns."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+if TYPE_CHECKING:
+    from pycore.cograph.trace import TraceNode
+
+Membership = Literal["every", "some", "none", "unknown"]
+
+
+class Progress(NamedTuple):
+    """The bounds so far, with the best checked set. With costs, the bounds are on the cost."""
+
+    lower_bound: float
+    upper_bound: float
+    resolving_set: list[Hashable]
+    seconds: float
+
+
+@dataclass(repr=False)
+class Result:
+    """A resolving set and what is proven about it. `docs/python.md` describes each field."""
+
+    vertices: int
+    arcs: int
+    dimension: int | None
+    lower_bound: int
+    upper_bound: int
+    optimal: bool
+    resolving_set: list[Hashable]
+    method: str
+    unreachable: str
+    reverse: bool
+    warnings: list[str]
+    format: str
+    directed: bool
+    name: str | None = None
+    constrained: bool = False
+    stopped: Literal["time limit", "interrupt", "decided"] | None = None
+    cost: float | None = None
+    cost_lower_bound: float | None = None
+    at_most: float | None = None
+    decision: bool | None = None
+    count: int | None = None
+    count_lower_bound: int | None = None
+    membership: dict[Hashable, Membership] | None = None
+    trace: list[TraceNode] | None = field(default=None, compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `metricdim solve --json` prints. Vertices and counts become strings."""
+        data = dict(vars(self), resolving_set=list(map(str, self.resolving_set)))
+        if self.cost is None:
+            del data["cost"], data["cost_lower_bound"]
+        if self.at_most is None:
+            del data["at_most"], data["decision"]
+        if self.count_lower_bound is None:
+            del data["count"], data["count_lower_bound"]
+        else:
+            data["count_lower_bound"] = digits = decimal_string(self.count_lower_bound)
+            data["count"] = None if self.count is None else digits
+        del data["membership"], data["trace"]
+        if self.membership is not None:
+            data["membership"] = {str(vertex): word for vertex, word in self.membership.items()}
+        if self.trace is not None:
+            data["trace"] = [node.to_dict() for node in self.trace]
+        return data
+
+    def __repr__(self) -> str:
+        members = ", ".join(map(repr, self.resolving_set[:20]))
+        more = ", …" if len(self.resolving_set) > 20 else ""
+        return (
+            f"Result(dimension={self.dimension}, lower_bound={self.lower_bound}, "
+            f"upper_bound={self.upper_bound}, resolving_set=[{members}{more}], "
+            f"method={self.method!r})"
+        )
+
+
+def decimal_string(number: int) -> str:
+    """`str(number)` for a count of any size; `str` itself refuses past 4,300 digits.
+
+    >>> len(decimal_string(10**5000))
+    5001
+    """
+    powers = [10**500]
+    while powers[-1] ** 2 <= number:
+        powers.append(powers[-1] ** 2)
+    parts = [number]
+    for power in reversed(powers):
+        parts = [half for part in parts for half in divmod(part, power)]
+    return "".join(f"{part:0500d}" for part in parts).lstrip("0") or "0"
