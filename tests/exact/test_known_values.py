@@ -1,0 +1,85 @@
+import shutil
+import subprocess
+from collections import Counter
+
+import networkx as nx
+import pytest
+from reference import RULES, all_digraphs
+
+import pycore
+
+GENG = shutil.which("geng") or shutil.which("nauty-geng")
+
+
+def rook(size):
+    return nx.cartesian_product(nx.complete_graph(size), nx.complete_graph(size))
+
+
+def de_bruijn(letters, length):
+    size = letters**length
+    return nx.DiGraph((v, (v * letters + c) % size) for v in range(size) for c in range(letters))
+
+
+KNOWN = {
+    **{f"Q{d}": (nx.hypercube_graph(d), k) for d, k in enumerate([1, 2, 3, 4, 4, 5, 6, 6], 1)},
+    "Petersen": (nx.petersen_graph(), 3),
+    "Heawood": (nx.heawood_graph(), 5),
+    "Pappus": (nx.pappus_graph(), 4),
+    "Desargues": (nx.desargues_graph(), 3),
+    "dodecahedron": (nx.dodecahedral_graph(), 3),
+    "icosahedron": (nx.icosahedral_graph(), 3),
+    **{f"Paley {q}": (nx.paley_graph(q), k) for q, k in [(13, 4), (17, 4), (29, 6), (61, 7)]},
+    "K4 x K4": (rook(4), 4),
+    "K5 x K5": (rook(5), 6),
+    "Kneser(7,2)": (nx.kneser_graph(7, 2), 5),
+    "B(2,4)": (de_bruijn(2, 4), 8),
+    "B(3,3)": (de_bruijn(3, 3), 18),
+    "Les Misérables": (nx.les_miserables_graph(), 31),
+}
+
+
+@pytest.mark.parametrize("name", KNOWN)
+def test_published_dimension(name):
+    graph, dimension = KNOWN[name]
+    result = pycore.solve(graph, time_limit=None)
+    assert result.dimension == len(result.resolving_set) == dimension
+    distances = [nx.shortest_path_length(graph, landmark) for landmark in result.resolving_set]
+    assert len({tuple(distance[v] for distance in distances) for v in graph}) == len(graph)
+
+
+def test_connected_graphs_by_dimension():
+    """OEIS A348600."""
+    counts = {size: Counter() for size in range(4, 8)}
+    for graph in nx.graph_atlas_g():
+        if len(graph) >= 4 and nx.is_connected(graph):
+            counts[len(graph)][pycore.solve(graph).dimension] += 1
+    assert [[row[k] for k in sorted(row)] for row in counts.values()] == [
+        [1, 4, 1],
+        [1, 13, 6, 1],
+        [1, 62, 39, 9, 1],
+        [1, 275, 488, 77, 11, 1],
+    ]
+
+
+@pytest.mark.skipif(not GENG, reason="needs geng, from nauty")
+def test_connected_graphs_on_eight_vertices():
+    lines = subprocess.run([GENG, "-cq", "8"], capture_output=True, check=True).stdout
+    counts = Counter(result.dimension for result in pycore.solve_many(pycore.parse_all(lines)))
+    assert [counts[k] for k in sorted(counts)] == [1, 1710, 8116, 1145, 130, 14, 1]
+
+
+@pytest.mark.parametrize(
+    ("size", "expected"),
+    [
+        (1, [{0: 1}, {0: 1}, {1: 1}]),
+        (2, [{1: 3}, {1: 3}, {1: 2, 2: 1}]),
+        (3, [{1: 7, 2: 9}, {1: 12, 2: 4}, {1: 7, 2: 8, 3: 1}]),
+        (4, [{1: 55, 2: 130, 3: 33}, {1: 97, 2: 116, 3: 5}, {1: 55, 2: 143, 3: 19, 4: 1}]),
+    ],
+)
+def test_unlabelled_digraphs_by_dimension(size, expected):
+    graphs = [graph for graph, first in all_digraphs(size) if first]
+    assert [
+        Counter(pycore.solve(graph, unreachable=rule).dimension for graph in graphs)
+        for rule in RULES
+    ] == expected
