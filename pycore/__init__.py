@@ -1,0 +1,61 @@
+"""The metric dimension of graphs and digraphs.
+
+>>> import pycore
+>>> pycore.solve(pycore.parse("a -- b -- c -- d -- a")).dimension
+2
+"""
+
+from pycore.batch import solve_many
+from pycore.cograph.cotree import CoTree
+from pycore.cograph.forbidden import ForbiddenSubgraph, Recognition, recognise
+from pycore.cograph.trace import TraceNode, TraceSet
+from pycore.errors import InfeasibleError, InputError, LimitError, PycoreError, TimeLimitError
+from pycore.evidence import DistanceTable, Separation, distance_table, separate
+from pycore.formats.reading import FORMATS, parse, parse_all, read, read_all
+from pycore.formats.writing import OUTPUT_FORMATS, to_text, write
+from pycore.graph import BaseGraph, Graph, Reading
+from pycore.reduction import HittingSetSolution, Reduction, reduce_hitting_set
+from pycore.resolving import Check, check
+from pycore.result import Progress, Result
+from pycore.solver import minimum_sets, solve
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "FORMATS",
+    "OUTPUT_FORMATS",
+    "BaseGraph",
+    "Check",
+    "CoTree",
+    "DistanceTable",
+    "ForbiddenSubgraph",
+    "Graph",
+    "HittingSetSolution",
+    "InfeasibleError",
+    "InputError",
+    "LimitError",
+    "Progress",
+    "PycoreError",
+    "Reading",
+    "Recognition",
+    "Reduction",
+    "Result",
+    "Separation",
+    "TimeLimitError",
+    "TraceNode",
+    "TraceSet",
+    "check",
+    "distance_table",
+    "minimum_sets",
+    "parse",
+    "parse_all",
+    "read",
+    "read_all",
+    "recognise",
+    "reduce_hitting_set",
+    "separate",
+    "solve",
+    "solve_many",
+    "to_text",
+    "write",
+]

@@ -1,0 +1,199 @@
+"""The command's arguments and help."""
+
+from __future__ import annotations
+
+import math
+from argparse import (
+    ArgumentParser,
+    ArgumentTypeError,
+    Namespace,
+    RawDescriptionHelpFormatter,
+    _ActionsContainer,
+)
+from collections.abc import Callable
+
+from pycore import FORMATS, OUTPUT_FORMATS, __version__, limits
+from pycore.cli import commands
+from pycore.cli.solving import run_solve
+from pycore.question import RULES
+
+_OVERVIEW = """examples:
+  metricdim solve graph.dot
+  metricdim solve -e '((a * b) >> ((c * d) + e)) * (f + g)'
+  geng -c 8 | metricdim solve - --summary
+
+exit status: 0 an answer (bounds are one), 1 a "no", 2 bad input,
+             3 time ran out on a yes-or-no question"""
+
+
+def _number(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not value >= 0:
+        raise ArgumentTypeError(f"expected a number that is 0 or more, not {text!r}")
+    return int(value) if value.is_integer() else value
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or not 0 < int(text) < 10**18:
+        raise ArgumentTypeError(f"expected a whole number above 0, not {text!r}")
+    return int(text)
+
+
+def build_parser() -> ArgumentParser:
+    """The parser for all subcommands. Each sets `run`."""
+    parser = ArgumentParser(
+        prog="metricdim",
+        description="The metric dimension of graphs and digraphs.",
+        epilog=_OVERVIEW,
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"metricdim {__version__}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(
+        name: str, run: Callable[[Namespace], int], summary: str, *uses: str
+    ) -> ArgumentParser:
+        sub = subparsers.add_parser(
+            name,
+            help=summary,
+            description=summary[0].upper() + summary[1:] + ".",
+            epilog="examples:\n" + "\n".join(f"  metricdim {name} {use}" for use in uses),
+            formatter_class=RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        sub.set_defaults(run=run)
+        sub.add_argument("file", metavar="FILE", help="a path, or - for standard input")
+        sub.add_argument(
+            "-e", "--text", action="store_true", help="FILE is the input itself, not a path"
+        )
+        return sub
+
+    solve = command(
+        "solve",
+        run_solve,
+        "find a minimum resolving set",
+        "graph.graphml --json",
+        "-e 'a -> b -> c' --unreachable infinite",
+        "'grid(4,6)' --require 1_1 --forbid 0_0,0_5 --count",
+        "'hypercube(7)' --at-most 5",
+        "graphs.g6 --summary --jobs 4",
+    )
+    _add_reading(solve)
+    _add_rule(solve)
+    _add_solving(solve)
+    check = command(
+        "check",
+        commands.run_check,
+        "check a set, and name a pair that it leaves unresolved",
+        "graph.txt a c e",
+        "petersen --set 0,2,8 --distances",
+    )
+    check.add_argument("landmarks", nargs="*", metavar="VERTEX", help="the set")
+    _add_names(check, "--set", "the set, as an option")
+    _add_reading(check)
+    _add_rule(check)
+    _add_evidence(check)
+    cotree = command(
+        "cotree",
+        commands.run_cotree,
+        "print the co-tree, or a forbidden induced subgraph",
+        "-e 'a -> b -> c; a -> c'",
+    )
+    _add_reading(cotree)
+    reduce = command(
+        "reduce",
+        commands.run_reduce,
+        "turn Hitting Set (one set a line, or JSON) into a DAG",
+        "sets.txt > dag.txt",
+        "sets.txt --solve",
+    )
+    reduce.add_argument("--solve", action="store_true", help="print both solutions, not the DAG")
+    reduce.add_argument("--printed", action="store_true", help="the paper's faulty construction")
+    _add_time_limit(reduce)
+    convert = command(
+        "convert",
+        commands.run_convert,
+        "write a graph in another format",
+        "network.gml --to dot --solve",
+        "petersen -o petersen.graphml --landmarks 0,2,8",
+    )
+    _add_reading(convert)
+    _add_names(convert, "--landmarks", "vertices to mark")
+    convert.add_argument("--solve", action="store_true", help="mark a minimum resolving set")
+    convert.add_argument("--graph", type=_positive, metavar="N", help="only the Nth graph of FILE")
+    _add_rule(convert)
+    _add_time_limit(convert)
+    for sub in (reduce, convert):
+        sub.add_argument("--to", choices=OUTPUT_FORMATS, help="default: by PATH, else edgelist")
+        sub.add_argument("-o", "--output", metavar="PATH", help="default: standard output")
+    for sub in (solve, check, cotree, reduce):
+        sub.add_argument("--json", action="store_true", help="one JSON object a line")
+    return parser
+
+
+def _add_names(parser: _ActionsContainer, flag: str, meaning: str) -> None:
+    parser.add_argument(flag, action="append", default=[], metavar="A,B", help=meaning)
+
+
+def _add_reading(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--format", metavar="F", help=f"detected by default; one of {', '.join(FORMATS)}"
+    )
+    parser.add_argument("--undirected", action="store_true", help="every arc runs both ways")
+
+
+def _add_rule(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--unreachable",
+        choices=RULES,
+        default="strict",
+        help="strict (default): a landmark must reach both vertices of a pair; infinite: "
+        "unreachable is one more distance; covered: that, and each vertex must be reached",
+    )
+    parser.add_argument("--reverse", action="store_true", help="measure from vertex to landmark")
+
+
+def _add_time_limit(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--time-limit",
+        type=_number,
+        default=limits.DEFAULT_TIME_LIMIT,
+        metavar="S",
+        help="seconds for each graph (default %(default)g; inf for no limit)",
+    )
+
+
+def _add_evidence(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("evidence")
+    group.add_argument("--distances", action="store_true", help="distances from the landmarks")
+    group.add_argument("--csv", action="store_true", help="print only those distances, as CSV")
+    group.add_argument(
+        "--pair", nargs=2, metavar=("U", "V"), help="the landmark that tells them apart"
+    )
+
+
+def _add_solving(parser: ArgumentParser) -> None:
+    _add_time_limit(parser)
+    parser.add_argument(
+        "--engine", choices=("auto", "search", "ilp"), default="auto", help="force a method"
+    )
+    group = parser.add_argument_group("questions")
+    group.add_argument("--at-most", type=_number, metavar="K", help="are K landmarks enough?")
+    _add_names(group, "--require", "vertices that must be landmarks")
+    _add_names(group, "--forbid", "vertices that must not")
+    group.add_argument("--cost", action="append", default=[], metavar="A=2.5", help="default 1")
+    group.add_argument("--costs", metavar="PATH", help="a file with a vertex and its cost a line")
+    group.add_argument("--count", action="store_true", help="count the minimum sets")
+    group.add_argument("--membership", action="store_true", help="in every, some or no minimum set")
+    group.add_argument(
+        "--list", nargs="?", type=_positive, const=0, metavar="N", help="list N, or all, of them"
+    )
+    group.add_argument("--trace", action="store_true", help="Merge at each node of the co-tree")
+    _add_evidence(parser)
+    group = parser.add_argument_group("many graphs")
+    group.add_argument("--summary", action="store_true", help="only the count for each dimension")
+    group.add_argument("--jobs", type=_positive, default=1, metavar="N", help="use N processes")
+    group.add_argument("--dask", metavar="ADDRESS", help="use this Dask scheduler")

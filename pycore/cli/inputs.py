@@ -1,0 +1,70 @@
+"""From the command's arguments to graphs, vertex names and costs."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Hashable, Iterator
+
+from pycore.errors import InputError
+from pycore.formats.reading import OnError, Source, read_all, text_of
+from pycore.graph import BaseGraph
+from pycore.question import Cost
+
+
+def source(options: Namespace) -> Source:
+    """The input as a path or a stream. The name of a family stands for itself."""
+    if options.file == "-":
+        return sys.stdin.buffer
+    if options.text or (not os.path.exists(options.file) and _is_family(options.file)):
+        return io.BytesIO(os.fsencode(options.file))
+    return str(options.file)
+
+
+def _is_family(text: str) -> bool:
+    from pycore.formats.families import is_family
+
+    return is_family(text)
+
+
+def graphs(options: Namespace, on_error: OnError = None) -> Iterator[BaseGraph]:
+    """The graphs of the input."""
+    return read_all(
+        source(options), format=options.format, undirected=options.undirected, on_error=on_error
+    )
+
+
+def names(arguments: list[str], graph: BaseGraph) -> list[Hashable]:
+    """Each argument is the name of a vertex, or else a list with commas or spaces."""
+    found: list[Hashable] = []
+    for argument in arguments:
+        if argument in graph.index:
+            found.append(argument)
+            continue
+        for item in next(csv.reader([argument.replace("\n", ",")], skipinitialspace=True)):
+            found += [item] if item in graph.index else item.split()
+    return found
+
+
+def costs(options: Namespace, graph: BaseGraph) -> dict[Hashable, Cost]:
+    """Those of `--costs`, then those of `--cost`."""
+    found: dict[Hashable, Cost] = {}
+    if options.costs:
+        from pycore.formats.costs import parse_costs
+
+        try:
+            found = parse_costs(text_of(options.costs)[0])
+        except InputError as error:
+            raise InputError(f"In {options.costs}: {error}") from None
+    for argument in options.cost:
+        for item in (
+            [argument] if argument.rpartition("=")[0] in graph.index else argument.split(",")
+        ):
+            name, equals, number = item.rpartition("=")
+            if not equals:
+                raise InputError(f"Write --cost as VERTEX=NUMBER, not {item!r}.")
+            found[name if name in graph.index else name.strip()] = number
+    return found

@@ -1,0 +1,151 @@
+"""What the command prints, and its exit statuses."""
+
+from __future__ import annotations
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any
+
+from pycore import wording
+from pycore.cograph.trace import TraceNode
+from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitError
+from pycore.evidence import distance_table, separate
+from pycore.graph import BaseGraph
+from pycore.names import quote
+from pycore.result import Progress, Result, decimal_string
+
+ANSWER, NO, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
+
+
+def status_for(error: PycoreError) -> int:
+    """The exit status that an error stands for."""
+    if isinstance(error, InfeasibleError):
+        return NO
+    return UNDECIDED if isinstance(error, TimeLimitError) else BAD_INPUT
+
+
+def worst(*statuses: int) -> int:
+    """The status for several graphs: bad input, else undecided, else no."""
+    return max(statuses, key=(ANSWER, NO, UNDECIDED, BAD_INPUT, INTERRUPTED).index)
+
+
+def complain(error: PycoreError, options: Namespace, context: str = "") -> None:
+    """Print an error, with the file's name if it has a line."""
+    if isinstance(error, InputError) and error.line and options.file != "-" and not options.text:
+        context = f"{options.file}, "
+    sys.stdout.flush()
+    print(f"metricdim: {context}{error}", file=sys.stderr)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    """Print warnings, after what was printed before them."""
+    for warning in warnings:
+        sys.stdout.flush()
+        print(f"Note: {warning}", file=sys.stderr)
+
+
+def print_json(data: dict[str, Any]) -> None:
+    """One object on one line."""
+    print(json.dumps(data))
+
+
+def spelled(vertices: Iterable[Hashable]) -> str:
+    """A set of vertices in braces."""
+    return "{" + ", ".join(quote(str(vertex)) for vertex in vertices) + "}"
+
+
+def result_lines(result: Result) -> Iterator[str]:
+    """The answer first, then the set, the follow-up questions and how the input was read."""
+    lower, upper = wording.bounds(result)
+    if result.at_most is not None:
+        answer = {True: "yes", False: "no", None: "undecided"}[result.decision]
+        yield f"At most {result.at_most}: {answer}"
+    value = upper if result.optimal else f"between {lower} and {upper}"
+    yield f"{wording.quantity(result)}: {value} ({wording.proof(result)})"
+    title = "Resolving set" if result.optimal else "Best set found"
+    yield f"{title}: {spelled(result.resolving_set)}"
+    if result.count_lower_bound is not None:
+        least = "at least " * (result.count is None)
+        yield f"Minimum sets: {least}{decimal_string(result.count_lower_bound)}"
+    labels = {"every": "In every one", "some": "In some", "none": "In none", "unknown": "Unknown"}
+    for word, label in labels.items() if result.membership else ():
+        if members := [v for v, verdict in (result.membership or {}).items() if verdict == word]:
+            yield f"{label}: {spelled(members)}"
+    yield wording.reading_line(result.format, result.directed, result.vertices, result.arcs)
+    if result.trace:
+        yield from _trace_lines(result.trace)
+
+
+def _trace_lines(trace: list[TraceNode]) -> Iterator[str]:
+    def label(node: int | None) -> str:
+        child = trace[node or 0]
+        return f"#{node}" if child.left is not None else quote(str(child.sets[0].one_vertex))
+
+    for node in trace:
+        if node.left is None:
+            continue
+        yield f"#{node.node}: {node.operator} of {label(node.left)} and {label(node.right)}"
+        for entry in node.sets:
+            roles = {
+                "1-vertex": entry.one_vertex,
+                "2-vertex": entry.two_vertex,
+                "double remover": entry.double_remover,
+            }
+            special = "".join(f", {r} {quote(str(v))}" for r, v in roles.items() if v is not None)
+            yield f"  type {entry.type}: {spelled(entry.landmarks)}{special}"
+            yield f"    {entry.reason}"
+
+
+def evidence(
+    graph: BaseGraph, landmarks: list[Hashable], options: Namespace
+) -> tuple[dict[str, Any], list[str]]:
+    """What `--distances` and `--pair` ask for: as JSON keys, and as lines."""
+    data: dict[str, Any] = {}
+    lines: list[str] = []
+    if options.distances:
+        table = distance_table(graph, landmarks, reverse=options.reverse)
+        data["distances"] = {str(vertex): row for vertex, row in table.rows.items()}
+        cells = [["", *(quote(str(landmark)) for landmark in table.landmarks)]]
+        for vertex, row in table.rows.items():
+            cells.append([quote(str(vertex)), *("∞" if d is None else str(d) for d in row)])
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        lines += ("  ".join(map(str.rjust, row, widths)) for row in cells)
+    if options.pair:
+        rule = {"unreachable": options.unreachable, "reverse": options.reverse}
+        found = separate(graph, landmarks, *options.pair, **rule)
+        data["separation"] = found and {
+            "landmark": str(found.landmark),
+            "distances": found.distances,
+        }
+        lines.append(str(found or f"No landmark tells {spelled(options.pair)} apart."))
+    return data, lines
+
+
+def print_csv(graph: BaseGraph, landmarks: list[Hashable], options: Namespace) -> None:
+    """The table of distances alone."""
+    text = distance_table(graph, landmarks, reverse=options.reverse).to_csv()
+    sys.stdout.write(text.replace("\r\n", "\n"))
+
+
+class ProgressLine:
+    """The bounds on one line of a terminal, which is wiped afterwards."""
+
+    def __init__(self) -> None:
+        self._width = 0
+
+    def show(self, progress: Progress) -> None:
+        """Replace the line."""
+        self._write(
+            f"Between {progress.lower_bound} and {progress.upper_bound}; Ctrl-C stops here."
+        )
+
+    def clear(self) -> None:
+        """Wipe the line."""
+        if self._width:
+            self._write("")
+
+    def _write(self, text: str) -> None:
+        print(f"\r{text.ljust(self._width)}\r", end="", file=sys.stderr, flush=True)
+        self._width = len(text)

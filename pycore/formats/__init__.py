@@ -1,0 +1,1 @@
+"""Reading and writing graphs: decoding, detection, and one module for each format."""

@@ -1,0 +1,151 @@
+"""What the line-based formats share: fields, numbers, and errors that point at a field."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from pycore.errors import InputError
+from pycore.names import OPENING_QUOTES, QUOTED, shown, unquote
+
+COMMENT_STARTS = ("#", "%", "//")
+NUMBER = re.compile(r"[-+−]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?")
+_ZERO = re.compile(r"[-+−]?[0.,]*+(?:[eE][-+]?\d++)?")
+_FIELD = re.compile(rf"{QUOTED}|\S+")
+_LINE = re.compile(r"[^\n]*\n?")
+_SEPARATOR_HINT = re.compile(r'"?sep=(.)"?\s*\n', re.IGNORECASE)
+
+
+class Row(NamedTuple):
+    """The fields of one line, or of one record of a table."""
+
+    number: int
+    text: str
+    cells: list[str]
+
+    def error(self, place: int, message: str) -> InputError:
+        """An error at the field `place`; at the end of the line if there is no such field."""
+        start = end = 0
+        for cell in self.cells[: place + 1]:
+            start = max(self.text.find(cell, end), end)
+            end = start + len(cell)
+        column = start if place < len(self.cells) else len(self.text.rstrip())
+        return InputError(message, self.number, column + 1)
+
+    def integer(self, place: int, what: str) -> int:
+        """The field `place` as a whole number."""
+        if place >= len(self.cells):
+            raise self.error(place, f"The line ends where {what} should follow. Add it.")
+        cell = self.cells[place]
+        if not (cell.isascii() and cell.isdigit()):
+            raise self.error(place, f"Expected {what} here, as a whole number, not {shown(cell)}.")
+        return int(cell.lstrip("0")[:30] or "0")
+
+    def vertex(self, place: int, count: int) -> int:
+        """The field `place` as a vertex numbered from 1 to `count`; returned from 0."""
+        number = self.integer(place, "a vertex")
+        if not 1 <= number <= count:
+            message = f"There is no vertex {number}: the header allows 1 to {count}."
+            raise self.error(place, message + " Correct the number or the header.")
+        return number - 1
+
+
+def is_zero(cell: str) -> bool:
+    """Whether a number, or an empty cell, means "no arc"."""
+    return cell == "0" or _ZERO.fullmatch(cell) is not None
+
+
+def is_one(cell: str) -> bool:
+    """Whether a weight is 1, so that ignoring it changes nothing."""
+    return cell == "1" or (bool(NUMBER.fullmatch(cell)) and as_float(cell) == 1)
+
+
+def as_float(cell: str) -> float:
+    """The value of a cell that matches `NUMBER`."""
+    return float(cell.replace(",", ".").replace("−", "-"))
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """The lines with their ends, lazily."""
+    return filter(None, map(re.Match.group, _LINE.finditer(text)))
+
+
+def spaced_rows(text: str, comments: tuple[str, ...] = COMMENT_STARTS) -> Iterator[Row]:
+    """The lines split at white space, without empty lines and comments. Fields may be quoted."""
+    for number, line in enumerate(lines_of(text), 1):
+        cells = line.split()
+        if cells and not cells[0].startswith(comments):
+            if '"' in line or "'" in line or "“" in line:
+                cells = [
+                    unquote(cell) if cell[0] in OPENING_QUOTES and _is_quoted(cell) else cell
+                    for cell in _FIELD.findall(line)
+                ]
+            yield Row(number, line, cells)
+
+
+def _is_quoted(cell: str) -> bool:
+    return re.fullmatch(QUOTED, cell) is not None
+
+
+def delimited_rows(text: str, delimiter: str) -> Iterator[Row]:
+    """The records of a table, trimmed, without empty ones. A space stands for any white space.
+
+    A line that starts like a comment is one, unless the mark begins a name: "#1,#2".
+    """
+    if delimiter == " ":
+        yield from spaced_rows(text)
+        return
+    start, current, in_record = 0, "", False
+
+    def feed() -> Iterator[str]:
+        nonlocal start, current, in_record
+        skipped = 1 if _SEPARATOR_HINT.match(text) else 0
+        for number, line in islice(enumerate(lines_of(text), 1), skipped, None):
+            if not in_record:
+                mark = line.lstrip()
+                if mark.startswith(COMMENT_STARTS) and not (
+                    delimiter in line and mark.lstrip("#%/")[:1].strip()
+                ):
+                    continue
+                start, current, in_record = number, line, True
+            yield line
+        if in_record:
+            raise InputError("A quote is never closed. Close it.", start, current.rfind('"') + 1)
+
+    try:
+        for record in csv.reader(feed(), delimiter=delimiter, skipinitialspace=True):
+            in_record = False
+            cells = [cell.strip() for cell in record]
+            if any(cells):
+                yield Row(start, current, cells)
+    except csv.Error as error:
+        raise InputError(f"This row cannot be read ({error}). Check its quotes.", start) from None
+
+
+def head_rows(text: str, delimiter: str, count: int = 30) -> list[Row]:
+    """The first rows, as far as they can be read."""
+    rows: list[Row] = []
+    try:
+        rows += islice(delimited_rows(text, delimiter), count)
+    except InputError:
+        return rows
+    return rows
+
+
+def find_delimiter(text: str) -> str:
+    """The tab, semicolon, comma or bar that splits most of the first lines; else a space."""
+    if hint := _SEPARATOR_HINT.match(text):
+        return hint[1] if hint[1] in "\t;,|" else " "
+    sample = [
+        re.sub(r'"[^"]*"|\s\{.*', "q", row.text[:2000]).strip(" \n")
+        for row in islice(spaced_rows(text, ("# ", "% ", "// ")), 30)
+    ]
+    if all(re.fullmatch(r"(?:[^\s,;]++ ++){2,}+-?\d++,\d++", line) for line in sample):
+        return " "  # Decimal commas.
+    split = {delimiter: sum(delimiter in line for line in sample) for delimiter in "\t;,|"}
+    best = max(split, key=split.__getitem__)
+    others = sum(best not in line and len(line.split()) > 1 for line in sample)
+    return best if split[best] and split[best] >= others else " "

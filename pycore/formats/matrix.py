@@ -1,0 +1,178 @@
+"""Adjacency matrices, bare or labelled. Row u, column v is the arc from u to v."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from pycore.builder import IGNORED_WEIGHTS, GraphBuilder
+from pycore.errors import InputError
+from pycore.formats.lines import NUMBER, Row, delimited_rows, find_delimiter, is_one, is_zero
+from pycore.graph import Graph
+from pycore.names import counted, shown
+
+AS_MATRIX = "Read as an adjacency matrix. If each row is an edge, use --format edgelist."
+AS_EDGES = "Each row was read as an edge. If this is an adjacency matrix, use --format matrix."
+_WORDS = {"true": "1", "false": "0", "x": "1", "-": "0", "na": "0", "nan": "0", "inf": "0"}
+
+
+class Layout(NamedTuple):
+    """Where the labels and the entries of a matrix are."""
+
+    titles: int
+    header: Row | None
+    labels: list[str]
+    """Of the columns; empty without a header."""
+    rows: list[Row]
+    labelled_rows: bool
+
+    def entries(self) -> list[list[str]]:
+        """The rows without their labels."""
+        return [row.cells[self.labelled_rows :] for row in self.rows]
+
+
+def find_layout(text: str) -> Layout:
+    """Split `text` into title, header, row labels and entries, without judging them."""
+    rows = _without_empty_columns(list(delimited_rows(text, find_delimiter(text))))
+    if all(len(row.cells) == 1 and not row.cells[0].strip("01") for row in rows):
+        rows = [row._replace(cells=list(row.cells[0])) for row in rows]
+    titles = 0
+    while titles < len(rows) - 2 and _is_title(rows[titles], rows[-1]):
+        titles += 1
+    rows = _without_empty_columns(rows[titles:])
+    if not rows:
+        raise InputError("There is no matrix here. Write one row a line.", 1)
+    first, body = rows[0], rows[1:]
+    row_labels = [row.cells[0] for row in body]
+    for labels in (first.cells[1:], first.cells):
+        fits = len(labels) == len(body) > 0 and max(len(r.cells) for r in body) > len(body)
+        if fits and (not first.cells[0] or sorted(labels) == sorted(set(row_labels))):
+            numeric = all(map(NUMBER.fullmatch, first.cells))
+            if not numeric or labels is first.cells:
+                return Layout(titles, first, labels, body, True)
+    if not any(map(_is_entry, filter(None, first.cells))):
+        labelled = bool(body) and not any(map(_is_entry, row_labels))
+        has_corner = labelled and len(body[0].cells) == len(first.cells)
+        return Layout(titles, first, first.cells[has_corner:], body, labelled)
+    return Layout(titles, None, [], rows, not any(_is_entry(row.cells[0]) for row in rows[:2]))
+
+
+def _is_title(row: Row, last: Row) -> bool:
+    filled = list(filter(None, row.cells))
+    if all(map(_is_entry, filled)) or not row.cells[0]:
+        return False
+    return len(filled) == 1 or len(row.cells) not in (len(last.cells), len(last.cells) - 1)
+
+
+def _without_empty_columns(rows: list[Row]) -> list[Row]:
+    filled = [[place for place, cell in enumerate(row.cells) if cell] or [0] for row in rows]
+    start = min((places[0] for places in filled), default=0)
+    end = max((places[-1] for places in filled), default=0) + 1
+    return [row._replace(cells=row.cells[start:end]) for row in rows]
+
+
+def _is_entry(cell: str) -> bool:
+    return (
+        cell in ("", "0", "1") or bool(NUMBER.fullmatch(cell)) or cell.lower() in ("true", "false")
+    )
+
+
+def weigh_square(entries: Sequence[Sequence[str]]) -> tuple[bool, list[str]]:
+    """Whether bare rows are a matrix rather than edges, and a note if they could be either."""
+    size = len(entries)
+    if size < 2 or any(len(row) != size or not all(map(_is_entry, row)) for row in entries):
+        return False, []
+    if all(is_zero(cell) or is_one(cell) for row in entries for cell in set(row)):
+        return True, [AS_MATRIX] * (size == 2)
+    hollow = all(is_zero(row[place]) for place, row in enumerate(entries))
+    if size > 3 or (hollow and size == 3):
+        return True, [AS_MATRIX] * (size < 5 or not hollow)
+    return False, [AS_EDGES] * (size == 3 or hollow)
+
+
+def weigh_text(text: str) -> tuple[bool, list[str]]:
+    """`weigh_square` for text, which may have labels. A broken matrix counts as one."""
+    layout = find_layout(text)
+    entries, size = layout.entries(), len(layout.rows)
+    if (
+        not layout.header
+        and not layout.labelled_rows
+        and (found := weigh_square(entries)) != (False, [])
+    ):
+        return found
+    cells = {cell for row in entries for cell in row}
+    numeric = all(_is_entry(cell) or cell.lower() in _WORDS for cell in cells)
+    binary = numeric and all(is_zero(cell) or is_one(cell) for cell in cells)
+    width = max(map(len, entries), default=0)
+    if layout.header and layout.labelled_rows:
+        named = sorted(layout.labels) == sorted(row.cells[0] for row in layout.rows)
+        return (named and (numeric or size > 2)) or (numeric and not layout.header.cells[0]), []
+    if layout.header or layout.labelled_rows:
+        return size > 2 and width > 2 and (binary or weigh_square(entries)[0]), []
+    return binary and width > 2 and size > 1, []
+
+
+def read_matrix(text: str, undirected: bool) -> Iterator[Graph]:
+    """A symmetric matrix is an undirected graph. Unlabelled vertices are numbered from 0."""
+    if re.match(r"\s*[\[{(]", text):
+        from pycore.formats.literal import read_literal
+
+        yield from read_literal(text, undirected, rows_are="matrix")
+        return
+    layout = find_layout(text)
+    builder = GraphBuilder("matrix", undirected=undirected)
+    if layout.titles:
+        builder.warn(f"Skipped {counted(layout.titles, 'line')} above the matrix.")
+    size, start = len(layout.rows), int(layout.labelled_rows)
+    names = [row.cells[0] for row in layout.rows] if start else list(map(str, range(size)))
+    labels = layout.labels or names
+    _check_labels(layout, labels, names if start else labels)
+    entries: dict[str, list[str]] = {}
+    for name, row in zip(names if start else labels, layout.rows, strict=True):
+        if len(row.cells) - start != size:
+            raise row.error(
+                min(size + start, len(row.cells)),
+                f"The matrix has {counted(size, 'row')}, but this one has "
+                f"{counted(len(row.cells) - start, 'entry', 'entries')}. Make it square, or use "
+                "--format edgelist if each row is an edge.",
+            )
+        entries[name] = cells = [_WORDS.get(cell.lower(), cell) for cell in row.cells[start:]]
+        if wrong := [cell for cell in set(cells) if not _is_entry(cell)]:
+            place = min(map(cells.index, wrong))
+            raise row.error(start + place, f"{shown(cells[place])} is no number. Write 0 or 1.")
+    for label in labels:
+        builder.vertex(label)
+    add_matrix(builder, [entries[label] for label in labels])
+    yield builder.build()
+
+
+def _check_labels(layout: Layout, labels: list[str], names: list[str]) -> None:
+    if len(labels) != len(layout.rows):
+        assert layout.header is not None
+        message = f"There are {len(labels)} column labels for {counted(len(layout.rows), 'row')}."
+        raise layout.header.error(
+            0, message + " An adjacency matrix is square: add or remove some."
+        )
+    unused = set(labels)
+    for name, row in zip(names, layout.rows, strict=True):
+        if name not in unused:
+            message = f"The label {shown(name)} is repeated, or is on no column."
+            raise row.error(0, message + " Rows and columns need the same labels, each once.")
+        unused.remove(name)
+
+
+def add_matrix(builder: GraphBuilder, entries: Sequence[Sequence[str]]) -> None:
+    """Link the builder's first vertices as a square matrix of numbers says."""
+    values = {cell: not is_zero(cell) for cell in {cell for row in entries for cell in row}}
+    if any(present and not is_one(cell) for cell, present in values.items()):
+        builder.warn(IGNORED_WEIGHTS)
+    rows = [bytes(map(values.__getitem__, row)) for row in entries]
+    symmetric = all(
+        bytes(column) == row for column, row in zip(zip(*rows, strict=True), rows, strict=True)
+    )
+    for tail, row in enumerate(rows):
+        head = row.find(1, tail if symmetric else 0)
+        while head >= 0:
+            builder.link(tail, head, directed=not symmetric)
+            head = row.find(1, head + 1)

@@ -1,0 +1,145 @@
+"""Writes graphs, with the landmarks marked wherever the format has room for that."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from collections.abc import Hashable, Iterable, Iterator
+from pathlib import Path
+
+from pycore.cograph.forbidden import recognise
+from pycore.errors import InputError
+from pycore.formats import graph6
+from pycore.graph import BaseGraph
+from pycore.interop import as_graph
+from pycore.names import always_quote, distinct_strings, quote, shown
+
+OUTPUT_FORMATS = ("edgelist", "cotree", "dot", "graphml", "graph6", "digraph6", "json")
+_SUFFIXES = {"txt": "edgelist", "edges": "edgelist", "gv": "dot", "g6": "graph6", "d6": "digraph6"}
+
+
+def to_text(graph: object, format: str = "edgelist", *, landmarks: Iterable[Hashable] = ()) -> str:
+    """`graph` in one of `OUTPUT_FORMATS`. graph6 and digraph6 keep neither names nor landmarks.
+
+    >>> import pycore
+    >>> print(to_text(pycore.parse("a * (b >> c)"), landmarks=["b"]), end="")
+    # landmarks: b
+    a -- b
+    a -- c
+    b -> c
+    """
+    source = as_graph(graph)
+    writer = _Writer(source, set(source.numbers(landmarks, "landmark")))
+    if format in ("graph6", "digraph6"):
+        if format == "graph6" and not source.expand().is_symmetric():
+            raise InputError("graph6 has no directions. Write digraph6, or use --undirected.")
+        return graph6.encode(source.expand(), format == "digraph6")
+    if format not in OUTPUT_FORMATS:
+        raise InputError(f"Cannot write {shown(format)}. Choose from {', '.join(OUTPUT_FORMATS)}.")
+    return "".join(line + "\n" for line in getattr(writer, format)())
+
+
+def format_for(path: str | os.PathLike[str]) -> str:
+    """The output format that the ending of `path` stands for."""
+    suffix = Path(path).suffix.lower().lstrip(".")
+    format = _SUFFIXES.get(suffix, suffix)
+    if format not in OUTPUT_FORMATS:
+        raise InputError(f"The file name gives no format. Name one of {', '.join(OUTPUT_FORMATS)}.")
+    return format
+
+
+def write(
+    graph: object,
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    landmarks: Iterable[Hashable] = (),
+) -> None:
+    """Save `to_text` as UTF-8. Without `format`, the ending of `path` decides."""
+    text = to_text(graph, format or format_for(path), landmarks=landmarks)
+    Path(path).write_text(text, encoding="utf-8", newline="\n")
+
+
+class _Writer:
+    """One method for each format, which yields the lines."""
+
+    def __init__(self, graph: BaseGraph, marked: set[int]) -> None:
+        self.graph = graph
+        self.marked = marked
+        self.names = distinct_strings(graph.vertices)
+        self.directed = graph.reading.directed
+
+    def links(self) -> Iterator[tuple[int, int]]:
+        for tail, heads in enumerate(self.graph.expand().successors):
+            yield from ((tail, head) for head in heads if self.directed or tail < head)
+
+    def comment(self) -> Iterator[str]:
+        if self.marked:
+            yield "# landmarks: " + " ".join(quote(self.names[v]) for v in sorted(self.marked))
+
+    def refuse_characters(self, pattern: str, format: str) -> None:
+        for name in self.names:
+            if re.search(pattern, name):
+                message = f"{format} cannot hold a character in the name {shown(name)}."
+                raise InputError(message + " Rename it, or write an edge list or JSON.")
+
+    def edgelist(self) -> Iterator[str]:
+        yield from self.comment()
+        graph, names = self.graph.expand(), list(map(quote, self.names))
+        for tail, heads in enumerate(graph.successors):
+            mutual = set(graph.predecessors[tail])
+            for head in heads:
+                if head not in mutual or tail < head:
+                    yield f"{names[tail]} {'--' if head in mutual else '->'} {names[head]}"
+        for vertex, name in enumerate(self.names):
+            if not graph.successors[vertex] and not graph.predecessors[vertex]:
+                yield always_quote(name)  # Unquoted, it might be graph6 or a family.
+
+    def cotree(self) -> Iterator[str]:
+        found = recognise(self.graph)
+        if not found:
+            raise InputError(f"This graph has no co-tree. {found.forbidden} Choose another format.")
+        yield from self.comment()
+        yield str(found.cotree) if len(self.names) > 1 else always_quote(self.names[0])
+
+    def dot(self) -> Iterator[str]:
+        self.refuse_characters("[\0\r\x1b]", "DOT")
+        names = ['"' + n.replace("\\", "\\\\").replace('"', '\\"') + '"' for n in self.names]
+        yield "digraph {" if self.directed else "graph {"
+        for vertex, name in enumerate(names):
+            # Graphviz expands entities in labels.
+            style = [f"label={name.replace('&', '&amp;')}"] * ("&" in name)
+            style += ["landmark=true, shape=box, style=filled"] * (vertex in self.marked)
+            yield f"  {name} [{', '.join(style)}];" if style else f"  {name};"
+        for tail, head in self.links():
+            yield f"  {names[tail]} {'->' if self.directed else '--'} {names[head]};"
+        yield "}"
+
+    def graphml(self) -> Iterator[str]:
+        self.refuse_characters("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "GraphML")
+        names = [re.sub('[&<>"\t\n\r]', lambda c: f"&#{ord(c[0])};", n) for n in self.names]
+        yield '<?xml version="1.0" encoding="UTF-8"?>'
+        yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
+        yield '  <key id="landmark" for="node" attr.name="landmark" attr.type="boolean">'
+        yield "    <default>false</default>"
+        yield "  </key>"
+        yield f'  <graph edgedefault="{"directed" if self.directed else "undirected"}">'
+        for vertex, name in enumerate(names):
+            end = '><data key="landmark">true</data></node>' if vertex in self.marked else "/>"
+            yield f'    <node id="{name}"{end}'
+        for tail, head in self.links():
+            yield f'    <edge source="{names[tail]}" target="{names[head]}"/>'
+        yield "  </graph>"
+        yield "</graphml>"
+
+    def json(self) -> Iterator[str]:
+        names = self.names
+        data = {
+            "directed": self.directed,
+            "multigraph": False,
+            "graph": {},
+            "nodes": [{"id": name, "landmark": v in self.marked} for v, name in enumerate(names)],
+            "edges": [{"source": names[u], "target": names[v]} for u, v in self.links()],
+        }
+        yield json.dumps(data)

@@ -1,0 +1,68 @@
+"""Damaged input may be read or refused, but only with one of pycore's own errors."""
+
+from random import Random
+
+import pytest
+from formats.samples import EVERY
+
+import pycore
+from pycore.formats.costs import parse_costs
+
+PIECES = [
+    *"\n\n\t ,;:\"'\\#%*+-<>()[]{}=&~?0129.é²٣“\0\x1c\u2028",
+    *(
+        "->",
+        "--",
+        ">>",
+        "/*",
+        "subgraph",
+        "null",
+        "1e999",
+        "\\ud800",
+        "*Matrix\n",
+        "*Vertices 3 2\n",
+    ),
+]
+EXTRA = [
+    "{0:[1,2]}",
+    "Graph[{1->2}]",
+    "0 1 0\n1 0 1\n0 1 0\n",
+    "C1 = {a, b}\n",
+    '{"C": [1]}',
+    "a 2",
+]
+
+
+def damaged(random, text):
+    for _ in range(random.choice([1, 1, 2, 5])):
+        start = random.randrange(len(text) + 1)
+        end = start + random.choice([0, 0, 1, 3, 20, 500])
+        text = (
+            text[:start]
+            + random.choice([random.choice(PIECES), "", text[start:end] * 2])
+            + text[end:]
+        )
+    return text
+
+
+@pytest.mark.parametrize("sample", [*EVERY.values(), *EXTRA], ids=[*EVERY, *EXTRA])
+def test_only_own_errors(sample):
+    random, outcomes = Random(sample), set()
+    for _ in range(400):
+        text = damaged(random, sample)
+        for format in (None, random.choice(pycore.FORMATS)):
+            try:
+                for graph in pycore.parse_all(text, format=format):
+                    assert len(set(graph.vertices)) == len(graph.vertices), text
+                    assert graph.reading.directed or graph.expand().is_symmetric()
+                    pycore.to_text(graph).encode()
+                outcomes.add("read")
+            except pycore.InputError as error:
+                assert error.line or isinstance(error, pycore.LimitError), text
+                outcomes.add("refused")
+        for reader in (pycore.reduce_hitting_set, parse_costs):
+            try:
+                reader(text)
+            except pycore.InputError:
+                outcomes.add("refused")
+    assert outcomes == {"read", "refused"}
