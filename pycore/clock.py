@@ -14,6 +14,10 @@ class Clock:
     """Counts down from `seconds`; None is no limit."""
 
     def __init__(self, seconds: float | None) -> None:
+        self.restart(seconds)
+
+    def restart(self, seconds: float | None) -> None:
+        """Count down anew."""
         if seconds is not None and not seconds >= 0:
             raise InputError(f"The time limit must be 0 or more seconds, not {seconds}.")
         self.started = monotonic()

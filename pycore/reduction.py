@@ -106,11 +106,12 @@ class Reduction:
         landmarks = list(resolving_set)
         if not (verdict := check(self.graph, landmarks)):
             raise InputError(f"This is no resolving set of the DAG. {verdict} Add one of them.")
-        if (elements := self._elements_for(landmarks)) is None:
+        if (elements := self.elements_for(landmarks)) is None:
             raise InputError(f"No hitting set corresponds to this set. {PRINTED_WARNING}")
         return elements
 
-    def _elements_for(self, landmarks: list[Hashable]) -> list[Hashable] | None:
+    def elements_for(self, landmarks: list[Hashable]) -> list[Hashable] | None:
+        """`to_hitting_set` for a set that is known to resolve the DAG; None if that fails."""
         chosen = set(landmarks)
         picked = {element for element, vertex in self.vertex_of.items() if vertex in chosen}
         for members in self.sets.values():
@@ -123,7 +124,7 @@ class Reduction:
     def solve(self, **options: Any) -> HittingSetSolution:
         """Solve the DAG under "strict", and map the set back. Takes `solve`'s time limit."""
         result = solve(self.graph, **options)
-        elements = self._elements_for(result.resolving_set)
+        elements = self.elements_for(result.resolving_set)
         return HittingSetSolution(result, elements, result.optimal and not self.printed)
 
 

@@ -53,7 +53,7 @@ def test_graphs_come_out_as_networkx():
 
 def test_the_empty_graph_and_non_graphs():
     assert pycore.solve(nx.Graph(), count=True).count == 1
-    with pytest.raises(pycore.InputError, match="pycore.parse"):
+    with pytest.raises(pycore.InputError, match=r"pycore\.parse"):
         pycore.solve("a -> b")
 
 

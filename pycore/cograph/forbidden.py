@@ -28,6 +28,10 @@ _PATTERNS = (
         "{0} ← {1} → {2} ← {3} one way only, with every other pair joined both ways",
     ),
 )
+REASON = (
+    "In a directed co-graph, any two or more vertices split into two groups with no arcs between "
+    "them, all arcs both ways, or all arcs one way. These do not."
+)
 
 
 @dataclass(frozen=True)
@@ -126,11 +130,7 @@ def _describe(graph: Graph, members: list[int]) -> ForbiddenSubgraph | None:
                 continue
             if arcs == {(order[int(arc[0])], order[int(arc[1])]) for arc in pattern.split()}:
                 vertices = tuple(graph.vertices[member] for member in order)
-                description = (
-                    f"The graph contains {shape.format(*map(shown, vertices))}. In a directed "
-                    "co-graph, any two or more vertices split into two groups with no arcs "
-                    "between them, all arcs both ways, or all arcs one way. These do not."
-                )
+                description = f"The graph contains {shape.format(*map(shown, vertices))}. {REASON}"
                 named = tuple((graph.vertices[u], graph.vertices[v]) for u, v in sorted(arcs))
                 return ForbiddenSubgraph(name, vertices, named, description)
     return None

@@ -1,0 +1,116 @@
+"""The page in Chromium: start-up against stock Pyodide, redrawing, and a large paste."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+import threading
+from pathlib import Path
+from statistics import median
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+import pycore
+from benchmarks.harness import best_of_three, cotree_text, heading, row
+from tools.chromium import QUIET_FLAGS, find_chromium
+from tools.environment import WEB
+from tools.server import make_server
+from tools.site import build
+
+_STOCK = """<script type="module">
+import { loadPyodide } from "./pyodide.mjs";
+await loadPyodide();
+window.ready = performance.now();
+</script>"""
+_WATCH_START = """new MutationObserver(() => {
+  if (document.querySelector(".cm-content")) window.editable ??= performance.now();
+  if (document.querySelector("#dimension")?.textContent) window.ready ??= performance.now();
+}).observe(document, { childList: true, subtree: true });"""
+# From the paste until the frame that shows its answer has been drawn.
+_PASTE = """async (text) => {
+  const tasks = [0];
+  const note = (list) => tasks.push(...list.getEntries().map((task) => task.duration));
+  const watcher = new PerformanceObserver(note);
+  watcher.observe({ type: "longtask" });
+  const output = document.querySelector("#output");
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text/plain", text);
+  const paste = new ClipboardEvent("paste", { clipboardData, bubbles: true });
+  await new Promise((done) => setTimeout(done, 300));
+  const start = performance.now();
+  document.activeElement.dispatchEvent(paste);
+  await new Promise((done) => {
+    const check = () => output.classList.contains("stale") || done();
+    new MutationObserver(check).observe(output, { attributes: true });
+  });
+  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const elapsed = performance.now() - start;
+  await new Promise((done) => setTimeout(done, 600));
+  watcher.disconnect();
+  return [elapsed, Math.max(...tasks), document.querySelector("#dimension").textContent];
+}"""
+
+
+def _visit(browser: Browser, url: str) -> Page:
+    page = browser.new_context(viewport={"width": 1400, "height": 900}).new_page()
+    page.add_init_script(_WATCH_START)
+    page.goto(url)
+    page.wait_for_function("() => window.ready", polling=200)
+    return page
+
+
+def _start(browser: Browser, url: str) -> list[float]:
+    page = _visit(browser, url)
+    times: list[float] = page.evaluate("[window.ready, window.editable ?? 0]")
+    page.context.close()
+    return times
+
+
+def _paste(page: Page, text: str) -> tuple[float, float]:
+    page.get_by_test_id("graph-text").press("ControlOrMeta+a")
+    elapsed, longest, dimension = page.evaluate(_PASTE, text)
+    if int(dimension) != pycore.solve(pycore.parse(text)).dimension:
+        raise AssertionError("The page shows another answer.")
+    return float(elapsed), float(longest)
+
+
+def _measure(browser: Browser, address: str) -> None:
+    runs = [
+        (_start(browser, address + "site/"), _start(browser, address + "stock/")) for _ in range(7)
+    ]
+    ours, editable, stock = (
+        median(run[side][key] for run in runs) for side, key in ((0, 0), (0, 1), (1, 0))
+    )
+    heading(
+        "Start, with an empty cache", "Editor, ms", "First answer, ms", "Stock Pyodide, ms", "Ratio"
+    )
+    row("median of 7", editable, ours, stock, ours / stock)
+
+    page = _visit(browser, address + "site/")
+    page.evaluate("navigator.serviceWorker.ready.then(() => {})")
+    text = cotree_text(100, "balanced")
+    edits = [_paste(page, text.replace("+", "*", number))[0] for number in range(10)][1:]
+    heading("Edit of a 100-vertex co-graph", "Median, ms", "Slowest, ms")
+    row(f"{pycore.parse(text).arc_count:,} arcs, 9 edits", median(edits), max(edits))
+
+    heading("Paste of 100,000 leaves", "Page, ms", "Native, ms", "Ratio", "Longest task, ms")
+    for shape in ("balanced", "comb"):
+        text = cotree_text(10**5, shape)
+        pastes = []
+        for _ in range(3):
+            _paste(page, "a * b")
+            pastes.append(_paste(page, text))
+        elapsed, longest = median(time for time, _ in pastes), max(task for _, task in pastes)
+        native = 1000 * best_of_three(lambda given: pycore.solve(pycore.parse(given)), text)
+        row(shape, elapsed, native, elapsed / native, longest or "under 50")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        build(Path(folder, "site"))
+        shutil.copytree(WEB / "node_modules/pyodide", Path(folder, "stock"))
+        Path(folder, "stock/index.html").write_text(_STOCK)
+        server = make_server(Path(folder))
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        chromium = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_FLAGS)
+        _measure(chromium, f"http://127.0.0.1:{server.server_port}/")

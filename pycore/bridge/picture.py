@@ -1,0 +1,60 @@
+"""What the page needs in order to draw a graph and its co-tree, in flat lists."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from pycore import wording
+from pycore.bridge.session import Session
+from pycore.cograph.forbidden import REASON, recognise
+from pycore.graph import BaseGraph, Graph
+
+DRAWN_VERTICES = 400
+DRAWN_ARCS = 20_000
+_DIGITS = bytes.maketrans(bytes(range(4)), b"0123")
+
+
+def is_drawn(graph: BaseGraph) -> bool:
+    """Whether the graph is small enough to draw."""
+    return len(graph.vertices) <= DRAWN_VERTICES and graph.arc_count <= DRAWN_ARCS
+
+
+def picture(session: Session) -> dict[str, Any]:
+    """The `Picture` of `web/src/types.js`."""
+    graph, reduction = session.graph, session.parsed.reduction
+    found = recognise(graph) if graph.vertices and not reduction else None
+    tree = found.cotree if found is not None else None
+    forbidden = found.forbidden if found is not None else None
+    drawn = is_drawn(graph)
+    return {
+        "reading": wording.reading_of(graph),
+        "size": len(graph.vertices),
+        "position": session.position,
+        "graphs": len(session.parsed.graphs),
+        "title": graph.reading.name,
+        "names": graph.vertices if drawn else None,
+        "links": _links(graph.expand()) if drawn else None,
+        "summary": f"Graphs of up to {DRAWN_VERTICES} vertices and {DRAWN_ARCS:,} arcs are drawn.",
+        "roles": list(reduction.roles.values()) if reduction and drawn else None,
+        "cotree": tree
+        and {"operators": tree.operators.translate(_DIGITS).decode(), "leaves": tree.vertices},
+        "forbidden": forbidden
+        and {
+            "vertices": forbidden.vertices,
+            "shape": forbidden.description.removesuffix(REASON),
+            "reason": REASON,
+        },
+    }
+
+
+def _links(graph: Graph) -> list[int]:
+    """Triples: tail, head, and 1 for an arrowhead. A two-way pair is one link without."""
+    links: list[int] = []
+    for tail, heads in enumerate(graph.successors):
+        mutual = set(graph.predecessors[tail])
+        for head in heads:
+            if head not in mutual:
+                links += (tail, head, 1)
+            elif tail < head:
+                links += (tail, head, 0)
+    return links

@@ -1,0 +1,162 @@
+"""The page's questions. The replies are described in `web/src/types.js`."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import replace
+from typing import Any
+
+from pycore import wording
+from pycore.bridge.picture import is_drawn, picture
+from pycore.bridge.session import Session
+from pycore.errors import PycoreError, TimeLimitError
+from pycore.evidence import distance_table, finite, separate
+from pycore.formats.writing import to_text
+from pycore.names import listed
+from pycore.resolving import Confusion, check_numbers
+from pycore.result import Result
+from pycore.solver import add_count, add_membership, describe
+
+_ROWS_A_PAGE = 12
+_COLUMNS_A_PAGE = 16
+
+Reply = dict[str, Any]
+
+
+def solve(session: Session, seconds: float) -> Reply:
+    """The picture, with the answer or with why there is none. Slow runs emit both early."""
+    drawing = picture(session)
+    early = {"picture": drawing}
+
+    def progress(_: object) -> None:
+        so_far = describe(session.graph, session.question, session.method)
+        session.emit({**early, "answer": _answer(session, so_far)})
+        early.clear()
+
+    try:
+        result = session.solve(seconds, progress)
+    except PycoreError as error:
+        problem = {"message": str(error), "pair": getattr(error, "pair", None)}
+        return {**early, "problem": problem}
+    return {**early, "answer": _answer(session, result)}
+
+
+def _answer(session: Session, result: Result) -> Reply:
+    lower, upper = wording.bounds(result)
+    reduction = session.parsed.reduction
+    return {
+        "quantity": wording.quantity(result),
+        "proof": wording.proof(result),
+        "lower": lower,
+        "upper": upper,
+        "result": {**result.to_dict(), "warnings": result.warnings + session.warnings},
+        "hittingSet": reduction and reduction.elements_for(result.resolving_set),
+    }
+
+
+def details(session: Session, seconds: float) -> Reply:
+    """The count and the membership, with half of the time for each."""
+    result = replace(session.solve(seconds), warnings=[], resolving_set=[])
+    session.clock.restart(seconds / 2)
+    add_count(result, session.method)
+    session.clock.restart(seconds / 2)
+    add_membership(result, session.graph, session.method)
+    data = result.to_dict()
+    return {key: data[key] for key in ("count", "count_lower_bound", "membership", "warnings")}
+
+
+def other_set(session: Session, position: int, seconds: float) -> Reply:
+    """The minimum set at `position`, where the answer's is at 0; None past the last."""
+    answer = session.solve(seconds).resolving_set
+    if session.listing is None:
+        session.listing, session.listed = session.method.sets(), [answer]
+    try:
+        while len(session.listed) <= position and (found := next(session.listing, None)):
+            names = [session.graph.vertices[number] for number in found]
+            session.listed += [names] * (names != answer)
+    except TimeLimitError:
+        session.listing = None
+        raise
+    return {"landmarks": session.listed[position] if position < len(session.listed) else None}
+
+
+def evidence(session: Session, landmarks: list[str], page: int, column_page: int) -> Reply:
+    """The verdict on a set, and one page of its distances; all of them for a drawn graph."""
+    graph, rule, reverse = session.graph, session.inputs["rule"], session.inputs["reverse"]
+    numbers = graph.numbers(session.present(landmarks), "landmark")
+    pages = max(1, -(-len(graph.vertices) // _ROWS_A_PAGE))
+    column_pages = max(1, -(-len(numbers) // _COLUMNS_A_PAGE))
+    page, column_page = min(page, pages - 1), min(column_page, column_pages - 1)
+    columns = numbers[column_page * _COLUMNS_A_PAGE :][:_COLUMNS_A_PAGE]
+    rows = []
+    for vertex in range(len(graph.vertices))[page * _ROWS_A_PAGE :][:_ROWS_A_PAGE]:
+        distance = graph.distances(vertex, not reverse)
+        rows.append([graph.vertices[vertex], [finite(distance[column]) for column in columns]])
+    verdict = check_numbers(graph, numbers, rule, reverse)
+    reply = {
+        "landmarks": [graph.vertices[number] for number in numbers],
+        "resolves": verdict.resolves,
+        "verdict": str(verdict),
+        "groups": [],
+        "unreached": [],
+        "distances": None,
+        "columns": [graph.vertices[column] for column in columns],
+        "rows": rows,
+        "page": [page, pages],
+        "columnPage": [column_page, column_pages],
+    }
+    if is_drawn(graph):
+        reply["distances"] = [list(map(finite, graph.distances(n, reverse))) for n in numbers]
+        if not verdict:
+            confusion = Confusion(graph, numbers, rule, reverse)
+            reply["groups"] = [[graph.vertices[v] for v in group] for group in confusion.groups]
+            reply["unreached"] = [graph.vertices[v] for v in confusion.unreached]
+    return reply
+
+
+def pair(session: Session, landmarks: list[str], first: str, second: str) -> str:
+    """A sentence on which landmark tells two vertices apart."""
+    rule = {"unreachable": session.inputs["rule"], "reverse": session.inputs["reverse"]}
+    found = separate(session.graph, session.present(landmarks), first, second, **rule)
+    return str(found or f"No landmark tells these apart: {listed([first, second])}.")
+
+
+def step(session: Session, node: int) -> Reply:
+    """Merge at one node of the co-tree."""
+    return session.trace[min(node, len(session.trace) - 1)].to_dict()
+
+
+def export(session: Session, format: str, landmarks: list[str]) -> str:
+    """The graph in an output format, the distances as "csv", or the "python" that solves it."""
+    chosen = session.present(landmarks)
+    if format == "csv":
+        return distance_table(session.graph, chosen, reverse=session.inputs["reverse"]).to_csv()
+    if format == "python":
+        return _python(session)
+    return to_text(session.graph, format, landmarks=chosen)
+
+
+def _python(session: Session) -> str:
+    inputs = session.inputs
+    pieces = "".join(f"    {line!r}\n" for line in session.text.splitlines(keepends=True))
+    lines = ["import pycore", "", f"text = (\n{pieces})"]
+    if session.parsed.reduction:
+        lines += (
+            f"solution = pycore.reduce_hitting_set(text, printed={inputs['printed']}).solve()",
+            "print(solution.hitting_set, solution.result)",
+        )
+        return "\n".join(lines) + "\n"
+    reading = "" if inputs["format"] == "auto" else f", format={json.dumps(inputs['format'])}"
+    reading += ", undirected=True" * inputs["undirected"]
+    if len(session.parsed.graphs) > 1 or session.parsed.warnings:
+        lines.append(
+            f"graph = list(pycore.parse_all(text{reading}, on_error=print))[{session.position}]"
+        )
+    else:
+        lines.append(f"graph = pycore.parse(text{reading})")
+    options = dict(session.options)
+    if any(cost.denominator > 1 for cost in options["costs"].values()):
+        lines.insert(0, "from fractions import Fraction\n")
+    options["costs"] = {v: c if c.denominator > 1 else int(c) for v, c in options["costs"].items()}
+    arguments = "".join(f", {name}={value!r}" for name, value in options.items() if value)
+    return "\n".join([*lines, f"result = pycore.solve(graph{arguments})", "print(result)", ""])

@@ -1,0 +1,136 @@
+"""One text with one set of options, and what has been worked out about it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from pycore.clock import Clock
+from pycore.cograph.trace import TraceNode, merge_trace
+from pycore.errors import InputError
+from pycore.exact.small import SMALL_SIZE
+from pycore.formats.reading import parse_all
+from pycore.graph import BaseGraph
+from pycore.methods import Method, choose_method
+from pycore.names import listed
+from pycore.question import Cost, Question, ask
+from pycore.reduction import Reduction, reduce_hitting_set
+from pycore.result import Progress, Result
+from pycore.solver import optimise
+
+_MOST_GRAPHS = 20_000
+
+
+class Missing(Exception):
+    """HiGHS has to be loaded before this request can be answered."""
+
+
+@dataclass
+class Parsed:
+    """The graphs of a text."""
+
+    key: tuple[object, ...]
+    graphs: list[BaseGraph]
+    warnings: list[str]
+    reduction: Reduction | None = None
+
+
+def _parse(key: tuple[object, ...], text: str, inputs: dict[str, Any]) -> Parsed:
+    if inputs["mode"] == "sets":
+        reduction = reduce_hitting_set(text, printed=inputs["printed"])
+        return Parsed(key, [reduction.graph], [], reduction)
+    errors: list[InputError] = []
+    reading = {"format": inputs["format"], "undirected": inputs["undirected"]}
+    graphs = list(islice(parse_all(text, **reading, on_error=errors.append), _MOST_GRAPHS + 1))
+    if not graphs:
+        raise errors[0] if errors else InputError("There is no graph here.", 1)
+    warnings = [f"Skipped {error}" for error in errors[:3]]
+    if len(errors) > 3:
+        warnings.append(f"Skipped {len(errors)} bad lines in all.")
+    if len(graphs) > _MOST_GRAPHS:
+        warnings.append(f"The page lists {_MOST_GRAPHS:,} graphs. The command reads them all.")
+    return Parsed(key, graphs[:_MOST_GRAPHS], warnings)
+
+
+class Session:
+    """The graph that the page shows, its question, and its answer once there is one."""
+
+    def __init__(self, parsed: Parsed, text: str, inputs: dict[str, Any]) -> None:
+        self.parsed, self.text, self.inputs = parsed, text, inputs
+        self.position = min(int(inputs["graph"]), len(parsed.graphs) - 1)
+        self.graph = parsed.graphs[self.position]
+        self.warnings = list(parsed.warnings)
+        self.emit: Callable[[dict[str, Any]], object] = lambda event: None
+        self.wants_highs = False
+        self.clock = Clock(None)
+        self.result: Result | None = None
+        self.listing: Iterator[list[int]] | None = None
+        self.listed: list[list[Hashable]] = []
+
+    @classmethod
+    def reusing(cls, previous: Session | None, text: str, inputs: dict[str, Any]) -> Session:
+        """`previous` if nothing changed; else a new session, which parses only if it must."""
+        key = (text, *(inputs[name] for name in ("mode", "format", "undirected", "printed")))
+        if previous is None or previous.parsed.key != key:
+            return cls(_parse(key, text, inputs), text, inputs)
+        return previous if previous.inputs == inputs else cls(previous.parsed, text, inputs)
+
+    def present(self, names: list[str]) -> list[Hashable]:
+        """Those of `names` that are vertices; a choice may outlive its vertex while typing."""
+        return [name for name in names if name in self.graph.index]
+
+    @cached_property
+    def options(self) -> dict[str, Any]:
+        """The keyword arguments that `pycore.solve` would get."""
+        inputs = self.inputs
+        costs: dict[Hashable, Cost] = {}
+        if inputs["costs"].strip():
+            from pycore.formats.costs import parse_costs
+
+            try:
+                costs = parse_costs(inputs["costs"])
+            except InputError as error:
+                raise InputError(f"In the costs, {error}") from None
+        named = [*inputs["require"], *inputs["forbid"], *costs]
+        if absent := [name for name in named if name not in self.graph.index]:
+            self.warnings.append(
+                f"Not in this graph, so their constraints are idle: {listed(absent)}."
+            )
+        return {
+            "unreachable": inputs["rule"],
+            "reverse": inputs["reverse"],
+            "require": self.present(inputs["require"]),
+            "forbid": self.present(inputs["forbid"]),
+            "costs": {name: cost for name, cost in costs.items() if name in self.graph.index},
+        }
+
+    @cached_property
+    def question(self) -> Question:
+        """The checked options."""
+        return ask(self.graph, **self.options)
+
+    @cached_property
+    def method(self) -> Method:
+        """The method, which runs under `clock`."""
+        return choose_method(self.graph, self.question, self.clock, "auto")
+
+    @cached_property
+    def trace(self) -> list[TraceNode]:
+        """Merge at each node."""
+        if not self.method.tree:
+            raise InputError("Only a co-graph has Merge steps.")
+        return merge_trace(self.method.tree, self.question.rule, self.question.reverse)
+
+    def solve(self, seconds: float, progress: Callable[[Progress], object] | None = None) -> Result:
+        """The result, solved anew unless it is proven. `clock` keeps the time that is left."""
+        self.clock.restart(seconds)
+        if self.wants_highs and not self.method.tree and len(self.graph.vertices) > SMALL_SIZE:
+            raise Missing
+        if self.result is None or not self.result.optimal:
+            self.result = optimise(
+                self.graph, self.question, self.method, self.clock, None, progress
+            )
+        return self.result

@@ -1,0 +1,93 @@
+"""The built site, under a sub-path, in Chromium with real Pyodide."""
+
+import threading
+from contextlib import contextmanager
+from types import SimpleNamespace
+
+import pytest
+from e2e.app import App
+from playwright.sync_api import expect, sync_playwright
+
+from tools.chromium import QUIET_FLAGS, find_chromium
+from tools.server import QuietHandler, make_server
+from tools.site import build
+
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("host") / "course" / "tool"
+    build(folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_FLAGS)
+
+
+@contextmanager
+def hosting(folder):
+    """`faults` maps the end of a path to a status, or to a wrong type."""
+    faults = {}
+
+    class Handler(QuietHandler):
+        def fault(self):
+            return next((fault for end, fault in faults.items() if self.path.endswith(end)), None)
+
+        def send_head(self):
+            if isinstance(self.fault(), int):
+                return self.send_error(self.fault())
+            return super().send_head()
+
+        def guess_type(self, path):
+            return self.fault() or super().guess_type(path)
+
+    with make_server(folder.parents[1], handler=Handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+
+        def stop():
+            server.shutdown()
+            server.server_close()
+
+        url = f"http://127.0.0.1:{server.server_port}/course/tool/"
+        yield SimpleNamespace(url=url, faults=faults, stop=stop)
+        stop()
+
+
+@pytest.fixture
+def host(site):
+    with hosting(site) as running:
+        yield running
+
+
+@pytest.fixture
+def visitor(browser, host):
+    """Makes visitors. None may meet a script error, or contact another host."""
+    contexts, troubles = [], []
+
+    def arrive(**options):
+        options = {
+            "viewport": {"width": 1400, "height": 900},
+            "service_workers": "block",
+            **options,
+        }
+        context = browser.new_context(**options)
+        context.set_default_timeout(20_000)
+        local = ("http://127.0.0.1:", "blob:", "file:")
+        context.on("request", lambda r: r.url.startswith(local) or troubles.append(r.url))
+        context.on("weberror", lambda error: troubles.append(error.error))
+        contexts.append(context)
+        return App(context.new_page(), host.url)
+
+    yield arrive
+    for context in contexts:
+        context.close()
+    assert troubles == []
+
+
+@pytest.fixture
+def app(visitor):
+    return visitor().open()

@@ -1,0 +1,128 @@
+"""Offline use, upgrades, and hosts that get things wrong."""
+
+import shutil
+
+import networkx as nx
+import pytest
+from e2e.conftest import hosting
+from playwright.sync_api import expect
+
+import pycore
+from tools import site as builder
+
+CONTROLLED = """() => new Promise(done => navigator.serviceWorker.controller
+  ? done() : navigator.serviceWorker.addEventListener("controllerchange", () => done()))"""
+
+
+def test_everything_works_offline_after_one_visit(visitor, host):
+    app = visitor(service_workers="allow").open()
+    app.page.evaluate(CONTROLLED)
+    session = app.page.context.new_cdp_session(app.page)
+    assert session.send("Page.getAppManifest")["errors"] == []
+    session.send("Network.clearBrowserCache")
+    host.stop()
+    app.page.reload()
+    expect(app.settled().dimension).to_have_text("4")
+    expect(app.type("petersen").dimension).to_have_text("3")
+    app.paste(pycore.to_text(nx.barabasi_albert_graph(100, 2, seed=2), "graph6"))
+    expect(app.page.locator("#proof")).to_have_text("proven by an integer program")
+
+
+def test_an_upgrade_never_mixes_versions(visitor, site, tmp_path, monkeypatch):
+    deployed = shutil.copytree(site, tmp_path / "course" / "tool")
+    (old,) = [folder.name for folder in (deployed / "assets").iterdir()]
+    with hosting(deployed) as host:
+        app, versions = visitor(service_workers="allow"), []
+        app.url = host.url
+        app.open().page.evaluate(CONTROLLED)
+        app.page.context.on(
+            "request", lambda r: r.service_worker or versions.extend(r.url.split("/assets/")[1:])
+        )
+
+        def reload():
+            versions.clear()
+            app.page.reload()
+            expect(app.settled().dimension).to_have_text("4")
+            return {path.split("/")[0] for path in versions}
+
+        monkeypatch.setattr(builder, "digest", lambda *paths: "next")
+        builder.build(deployed)
+        host.faults["next/highs.wasm"] = 404
+        assert reload() == {old}
+        half_installed = """async () => {
+          const { installing } = await (await navigator.serviceWorker.ready).update();
+          if (installing) await new Promise(done => installing.onstatechange = done);
+          return installing?.state ?? "redundant";
+        }"""
+        assert app.page.evaluate(half_installed) == "redundant"
+        host.faults.clear()
+        assert reload() == {old}
+        expect(app.page.locator("#notice")).to_contain_text("new version")
+        # The host has dropped the old files, and this tab still finds them.
+        expect(app.type("cycle(9)").dimension).to_have_text("2")
+        app.type("a * b * c * d * e")
+        assert reload() == {"next"}
+
+
+@pytest.mark.parametrize(
+    ("file", "fault", "advice"),
+    [
+        ("main.js", 404, "has not started"),
+        ("python.js", 404, "Upload the whole site"),
+        ("python.js", "text/plain", "text/javascript"),
+        ("pyodide.asm.js", "text/plain", "text/javascript"),
+        ("pyodide.asm.wasm", 404, "pyodide.asm.wasm is missing"),
+        ("python_stdlib.zip", 404, "python_stdlib.zip is missing"),
+        ("0-py3-none-any.whl", 404, "is missing"),
+    ],
+)
+def test_a_hosting_fault_gets_advice(visitor, host, file, fault, advice):
+    host.faults[file] = fault
+    app = visitor()
+    app.page.goto(app.url)
+    expect(app.error).to_contain_text(advice)
+    expect(app.error).to_be_visible()
+    host.faults.clear()
+    if fault == 404 and file != "main.js":
+        app.button("Try again").click()
+        expect(app.dimension).to_have_text("4")
+
+
+def test_a_wrong_wasm_type_and_a_missing_highs_do_no_harm(visitor, host):
+    host.faults.update({"pyodide.asm.wasm": "text/plain", "highs.wasm": 404})
+    expect(visitor().open("paley(29)").dimension).to_have_text("6")
+
+
+def test_opened_as_a_file(visitor, site):
+    app = visitor()
+    app.page.goto((site / "index.html").as_uri())
+    expect(app.error).to_contain_text("python3 -m http.server")
+    expect(app.error).to_be_visible()
+
+
+def test_the_policy_blocks_inline_code_and_the_page_needs_none(visitor):
+    app = visitor()
+    app.page.add_init_script(
+        "window.blocked = [];"
+        "addEventListener('securitypolicyviolation', e => blocked.push(e.violatedDirective))"
+    )
+    assert app.open().page.evaluate("blocked") == []
+    app.page.evaluate(
+        "const script = document.createElement('script');"
+        "script.text = 'window.ran = 1'; document.body.append(script)"
+    )
+    assert app.page.evaluate("window.ran") is None
+
+
+def test_the_site_carries_its_notices(site):
+    notices = (site / "notices.txt").read_text(encoding="utf-8")
+    for name in (
+        "Pyodide",
+        "CPython",
+        "HiGHS",
+        "micropip",
+        "networkx",
+        "@codemirror/view",
+        "d3-zoom",
+    ):
+        assert name in notices

@@ -1,0 +1,1 @@
+"""Builds the site and sets up the checkout. It uses the standard library only."""

@@ -1,0 +1,34 @@
+"""A static file server for this machine only."""
+
+from __future__ import annotations
+
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import Any
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    """Serves files with the right types, whatever the system's table says."""
+
+    extensions_map = {  # noqa: RUF012
+        ".js": "text/javascript",
+        ".mjs": "text/javascript",
+        ".wasm": "application/wasm",
+        ".txt": "text/plain; charset=utf-8",
+        ".webmanifest": "application/manifest+json",
+    }
+
+    def log_message(self, format: str, *args: Any) -> None:
+        """Log nothing."""
+
+
+def make_server(
+    folder: Path, port: int = 0, handler: type[QuietHandler] = QuietHandler
+) -> ThreadingHTTPServer:
+    """A server for `folder` on `port`, or on any free port if that is taken."""
+    serving = partial(handler, directory=str(folder))
+    try:
+        return ThreadingHTTPServer(("127.0.0.1", port), serving)
+    except OSError:
+        return ThreadingHTTPServer(("127.0.0.1", 0), serving)

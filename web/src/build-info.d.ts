@@ -1,0 +1,11 @@
+/** Filled in by the bundler. */
+declare const BUILD: {
+  version: string;
+  /** The size in bytes of each file of the Python runtime, by name. */
+  sizes: Record<string, number>;
+  wheels: Record<"micropip" | "pycore" | "networkx", string>;
+  /** Pyodide's lock file, without packages: every wheel comes from this site. */
+  lock: string;
+};
+/** For the service worker only: the integrity hash of each asset, by path. */
+declare const ASSETS: Record<string, string>;

@@ -1,0 +1,117 @@
+// A drawing as plain data, and the geometry that the screen and the exports share.
+
+/**
+ * @typedef {object} Shape
+ * @property {string} key
+ * @property {string} label
+ * @property {number} x
+ * @property {number} y
+ * @property {number} width
+ * @property {string[]} marks Such as "landmark", "confused", "witness" or "operator".
+ * @property {string} badge
+ * @property {string} description For screen readers.
+ *
+ * @typedef {{from: Shape, to: Shape, arrow: boolean, faint?: boolean, witness?: boolean}} Link
+ * @typedef {{x: number, y: number, text: string}} Caption Its right end is at x.
+ * @typedef {{shapes: Shape[], links: Link[], captions: Caption[]}} Scene
+ * @typedef {{x: number, y: number}} Point
+ */
+
+export const HEIGHT = 30;
+export const FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif";
+export const FONT_SIZE = 14;
+const ARROW = 9;
+
+const ruler = document.createElement("canvas").getContext("2d");
+
+/** @param {string} label */
+export function widthFor(label) {
+  if (!ruler || label.length < 2) return HEIGHT;
+  ruler.font = `600 ${FONT_SIZE}px ${FONT}`;
+  const width = Math.ceil(ruler.measureText(label).width);
+  return width <= 21 ? HEIGHT : width + 16;
+}
+
+/** Landmarks are square, and all else is round. @param {Shape} shape */
+export function cornerRadius(shape) {
+  return shape.marks.includes("landmark") ? 4 : HEIGHT / 2;
+}
+
+/** @param {Scene} scene */
+export function boundsOf({ shapes, captions }) {
+  const margin = 22;
+  const xs = shapes.flatMap(({ x, width }) => [x - width / 2, x + width / 2]);
+  xs.push(...captions.map(({ x, text }) => x - widthFor(text)));
+  const ys = shapes.flatMap(({ y }) => [y - HEIGHT / 2, y + HEIGHT / 2]);
+  if (!shapes.length) return { left: 0, top: 0, width: HEIGHT, height: HEIGHT };
+  const [left, top] = [Math.min(...xs) - margin, Math.min(...ys) - margin];
+  return {
+    left,
+    top,
+    width: Math.max(...xs) + margin - left,
+    height: Math.max(...ys) + margin - top,
+  };
+}
+
+/** How strongly to draw links, so that dense graphs stay legible. @param {Scene} scene */
+export function linkOpacity({ shapes, links }) {
+  const perShape = links.filter((link) => !link.faint).length / Math.max(1, shapes.length);
+  return Math.max(0.04, Math.min(1, (3.5 / perShape) ** 1.1));
+}
+
+/** @param {number} value */
+export const rounded = (value) => Math.round(value * 10) / 10;
+
+/**
+ * How far the outline of a shape is from its centre, along a unit vector.
+ * @type {(shape: Shape, dx: number, dy: number) => number}
+ */
+function reach(shape, dx, dy) {
+  const radius = cornerRadius(shape);
+  const [x, y] = [Math.abs(dx), Math.abs(dy)];
+  const toBox = Math.min(shape.width / 2 / x, HEIGHT / 2 / y);
+  const [cornerX, cornerY] = [shape.width / 2 - radius, HEIGHT / 2 - radius];
+  if (toBox * x <= cornerX || toBox * y <= cornerY) return toBox;
+  const along = x * cornerX + y * cornerY;
+  return along + Math.sqrt(Math.max(0, along ** 2 - cornerX ** 2 - cornerY ** 2 + radius ** 2));
+}
+
+/**
+ * SVG path data for the lines of some links, and for their arrowheads.
+ * @param {Link[]} links
+ */
+export function linkPaths(links) {
+  let lines = "";
+  let heads = "";
+  for (const { from, to, arrow } of links) {
+    const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
+    const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
+    /** @type {(back: number, aside: number) => string} */
+    const point = (back, aside) =>
+      `${rounded(to.x - back * dx - aside * dy)} ${rounded(to.y - back * dy + aside * dx)}`;
+    const tip = arrow ? reach(to, dx, dy) + 1.5 : 0;
+    lines += `M${rounded(from.x)} ${rounded(from.y)}L${point(arrow ? tip + ARROW - 1 : 0, 0)}`;
+    if (arrow) heads += `M${point(tip, 0)}L${point(tip + ARROW, 3.6)} ${point(tip + ARROW, -3.6)}z`;
+  }
+  return { lines, heads };
+}
+
+/**
+ * The links in bundles of one style and one tail. Browsers paint many short paths much faster
+ * than a single huge one, or than one element for each link.
+ * @param {Scene} scene
+ */
+export function bundles(scene) {
+  /** @type {Map<string, {style: "plain" | "faint" | "witness", links: Link[]}>} */
+  const found = new Map();
+  for (const link of scene.links) {
+    const style = link.witness ? "witness" : link.faint ? "faint" : "plain";
+    const key = `${style} ${link.from.key}`;
+    const bundle = found.get(key) ?? { style, links: [] };
+    bundle.links.push(link);
+    found.set(key, bundle);
+  }
+  return [...found.values()]
+    .sort((a, b) => a.style.localeCompare(b.style))
+    .map(({ style, links }) => ({ style, ...linkPaths(links) }));
+}

@@ -1,0 +1,81 @@
+// Starts the worker, then connects the parts of the page.
+import { Controller } from "./controller.js";
+import { DEFAULTS } from "./document.js";
+import { byId, setText } from "./dom.js";
+import { mountEditor } from "./editor.js";
+import { Engine } from "./engine.js";
+import { goOffline } from "./offline.js";
+import { mountAnswer } from "./panels/answer.js";
+import { mountDialogs, mountTheme } from "./panels/chrome.js";
+import { CoTreePanel } from "./panels/cotree.js";
+import { mountEvidence } from "./panels/evidence.js";
+import { mountExamples } from "./panels/examples.js";
+import { mountFiles } from "./panels/files.js";
+import { mountForbidden } from "./panels/forbidden.js";
+import { mountGraph } from "./panels/graph.js";
+import { mountOptions } from "./panels/options.js";
+import { mountStatus } from "./panels/status.js";
+import { Persistence } from "./persistence.js";
+import { Store } from "./store.js";
+import { mountExport } from "./takeaway/export-dialog.js";
+import { mountShare } from "./takeaway/share-dialog.js";
+
+/** @type {import("./types.js").Derived} */
+const NOTHING_YET = {
+  picture: null,
+  answer: null,
+  details: null,
+  evidence: null,
+  merge: null,
+  otherSet: null,
+  problem: null,
+  stale: true,
+  solving: true,
+  working: false,
+  loading: { text: "Loading Python…", fraction: 0 },
+  notice: "",
+  openProblem: "",
+  linked: false,
+  pointed: [],
+  showsForbidden: true,
+  wantsEvidence: true,
+  page: 0,
+  columnPage: 0,
+};
+
+async function start() {
+  const store = new Store({ ...DEFAULTS, ...NOTHING_YET });
+  const engine = new Engine(new URL(`assets/${BUILD.version}/python.js`, location.href), (status) =>
+    store.set(status),
+  );
+  const controller = new Controller(store, engine);
+  const persistence = new Persistence(store, (opened) => store.set(opened));
+  document.body.classList.toggle("embedded", new URLSearchParams(location.search).has("embed"));
+  mountTheme();
+  await persistence.start();
+
+  mountStatus(store, controller);
+  mountEditor(byId("editor"), store, (patch) => controller.edit(patch));
+  mountOptions(store, controller);
+  mountFiles(store, controller);
+  mountAnswer(store, controller);
+  const cotree = new CoTreePanel(store);
+  const graph = mountGraph(store, controller, () => cotree.stepVertices());
+  mountForbidden(store);
+  mountEvidence(store, controller);
+  mountExamples(persistence);
+  mountExport(store, controller, { graph: () => graph.scene, cotree: () => cotree.diagram.scene });
+  mountDialogs({ share: mountShare(store) });
+  byId("back-to-draft").addEventListener("click", () => persistence.visit(""));
+  controller.start();
+  goOffline(store);
+}
+
+// Until now the error box has held advice for a page that never starts.
+byId("error").classList.remove("unstarted");
+if (location.protocol !== "file:") {
+  start().catch((error) => {
+    setText("error", `This page could not start (${error}). Reload, or use a newer browser.`);
+    byId("error").hidden = false;
+  });
+}

@@ -1,0 +1,93 @@
+// The table of distances, a page at a time, and the question about two vertices.
+import { landmarksOf } from "../controller.js";
+import { byId, enable, grouped, make, onClick, setText, shortened, show } from "../dom.js";
+
+const MEMBERSHIP = { every: "all", some: "some", none: "none", unknown: "not known yet" };
+
+/** @param {import("../types.js").State} state */
+function tableOf({ evidence, details }) {
+  if (!evidence) return [];
+  const confused = new Set(evidence.groups.flat());
+  /** @type {(scope: string, text: string) => HTMLElement} */
+  const heading = (scope, text) => make("th", { scope }, shortened(text, 30) || "“”");
+  const last = details ? [make("th", { scope: "col", className: "words" }, "In minimum sets")] : [];
+  const header = make(
+    "tr",
+    {},
+    heading("col", "Vertex"),
+    ...evidence.columns.map((name) => heading("col", name)),
+    ...last,
+  );
+  const rows = evidence.rows.map(([name, distances]) =>
+    make(
+      "tr",
+      { className: confused.has(name) ? "confused" : "" },
+      heading("row", name),
+      ...distances.map((distance) =>
+        make("td", { className: distance === 0 ? "own" : "" }, String(distance ?? "∞")),
+      ),
+      ...(details
+        ? [make("td", { className: "words" }, MEMBERSHIP[details.membership[name]] ?? "")]
+        : []),
+    ),
+  );
+  return [make("thead", {}, header), make("tbody", {}, ...rows)];
+}
+
+/**
+ * @param {import("../types.js").Store} store
+ * @param {import("../controller.js").Controller} controller
+ */
+export function mountEvidence(store, controller) {
+  const card = byId("evidence", HTMLDetailsElement);
+  card.addEventListener("toggle", () => card.open && store.set({ wantsEvidence: true }));
+  store.watch(["wantsEvidence"], ({ wantsEvidence }) => {
+    card.open = wantsEvidence;
+  });
+  store.watch(["picture"], ({ picture }) => {
+    show("evidence", picture);
+    byId("vertex-names").replaceChildren(
+      ...(picture?.names ?? []).map((value) => make("option", { value })),
+    );
+  });
+  store.watch(["evidence", "details"], (state) => {
+    byId("distances").replaceChildren(...tableOf(state));
+    const { evidence } = state;
+    const isStrict = state.mode === "sets" || state.rule === "strict";
+    const hasGaps = evidence?.rows.some(([, distances]) => distances.includes(null));
+    const where = isStrict && hasGaps ? " in a column with a 0 or with no ∞" : "";
+    const proof = `Any two rows differ${where}, which is why these landmarks resolve the graph.`;
+    setText("evidence-hint", !evidence ? "" : evidence.resolves ? proof : evidence.verdict);
+  });
+
+  for (const [key, part, noun] of /** @type {const} */ ([
+    ["page", "row", "Vertices"],
+    ["columnPage", "column", "Landmarks"],
+  ])) {
+    const turn = (/** @type {number} */ change) =>
+      store.set({ [key]: (store.state.evidence?.[key][0] ?? 0) + change });
+    onClick(`previous-${part}s`, () => turn(-1));
+    onClick(`next-${part}s`, () => turn(1));
+    store.watch(["evidence"], ({ evidence }) => {
+      const [page, pages] = evidence?.[key] ?? [0, 1];
+      show(`${part}-pager`, pages > 1);
+      setText(`${part}-position`, `${noun}: page ${grouped(page + 1)} of ${grouped(pages)}`);
+      enable(`previous-${part}s`, page > 0);
+      enable(`next-${part}s`, page + 1 < pages);
+    });
+  }
+
+  const fields = ["pair-first", "pair-second"].map((id) => byId(id, HTMLInputElement));
+  const compare = () => {
+    const [first, second] = fields.map(({ value }) => value.trim());
+    setText("pair-answer", "");
+    if (!first || !second || store.state.stale) return;
+    controller.ask(
+      "pair",
+      { landmarks: landmarksOf(store.state), first, second },
+      ({ value, error }) => setText("pair-answer", error?.message ?? value),
+    );
+  };
+  for (const field of fields) field.addEventListener("input", compare);
+  store.watch(["evidence"], compare);
+}

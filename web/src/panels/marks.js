@@ -1,0 +1,61 @@
+// What each vertex looks like in the current state; both drawings use it.
+import { landmarksOf } from "../controller.js";
+
+/** The keys of the state that `vertexMarks` reads. @type {(keyof import("../types.js").State)[]} */
+export const MARK_KEYS = [
+  "picture",
+  "answer",
+  "chosen",
+  "otherSet",
+  "evidence",
+  "merge",
+  "problem",
+  "require",
+  "forbid",
+];
+
+/** The set at this step that the answer is built on. @param {import("../types.js").MergeStep} step */
+function usedSet({ sets }) {
+  return sets.find(({ used }) => used) ?? sets[0];
+}
+
+/**
+ * @param {import("../types.js").State} state
+ * @returns {(name: string) => {marks: string[], badge: string, description: string}}
+ */
+export function vertexMarks(state) {
+  const step = state.merge && usedSet(state.merge);
+  const landmarks = new Set(step?.landmarks ?? landmarksOf(state));
+  /** @type {Map<string, {mark: string, badge: string, words: string}>} */
+  const notes = new Map();
+  /** @type {(names: (string | null)[] | null | undefined, mark: string, badge: string, words: string) => void} */
+  const note = (names, mark, badge, words) => {
+    for (const name of names ?? []) if (name !== null) notes.set(name, { mark, badge, words });
+  };
+  if (step) {
+    const star = (/** @type {string | null} */ name) => (name === step.double_remover ? "★" : "");
+    note([step.one_vertex], "special", `1${star(step.one_vertex)}`, "1-vertex");
+    note([step.two_vertex], "special", `2${star(step.two_vertex)}`, "2-vertex");
+  } else {
+    if (state.mode === "graph") {
+      note(state.require, "required", "required", "required");
+      note(state.forbid, "forbidden", "forbidden", "forbidden");
+    }
+    note(state.problem?.pair, "confused", "≈", "cannot be told apart");
+    if (state.chosen && state.evidence) {
+      note(state.evidence.unreached, "confused", "∞", "not reached");
+      state.evidence.groups.forEach((group, place) => {
+        note(group, "confused", `≈${place + 1}`, `confused, in group ${place + 1}`);
+      });
+    }
+  }
+  return (name) => {
+    const found = notes.get(name);
+    const landmark = landmarks.has(name) ? ["landmark"] : [];
+    return {
+      marks: found ? [...landmark, found.mark] : landmark,
+      badge: found?.badge ?? "",
+      description: [name, ...landmark, ...(found ? [found.words] : [])].join(", "),
+    };
+  };
+}

@@ -1,0 +1,69 @@
+// Errors, notices, loading, how the text was read, and the choice among several graphs.
+import { FORMATS } from "../document.js";
+import { byId, enable, grouped, make, onClick, setText, shortened, show } from "../dom.js";
+
+/**
+ * A message in which each option of the command is a button that sets it.
+ * @param {string} message
+ * @param {import("../controller.js").Controller} controller
+ */
+export function withActions(message, controller) {
+  return message.split(/(--format \w+|--undirected)/).map((part, place) => {
+    const format = part.split(" ")[1];
+    if (place % 2 === 0 || (format && !Object.hasOwn(FORMATS, format))) return part;
+    const label = format
+      ? `the format “${FORMATS[/** @type {keyof typeof FORMATS} */ (format)]}”`
+      : "“Undirected”";
+    const onclick = () => controller.edit(format ? { format } : { undirected: true });
+    return make("button", { type: "button", className: "link", onclick }, label);
+  });
+}
+
+/**
+ * @param {import("../types.js").Store} store
+ * @param {import("../controller.js").Controller} controller
+ */
+export function mountStatus(store, controller) {
+  store.watch(["problem", "openProblem"], ({ problem, openProblem }) => {
+    const message = openProblem || problem?.message || "";
+    byId("error").replaceChildren(...withActions(message, controller));
+    show("error", message);
+    show("retry", problem?.fatal);
+  });
+  onClick("retry", () => controller.restart());
+  onClick("cancel", () => controller.cancel());
+  store.watch(["notice"], ({ notice }) => {
+    setText("notice", notice);
+    show("notice", notice);
+  });
+  store.watch(["linked"], ({ linked }) => show("linked", linked));
+  store.watch(["loading", "working", "stale"], ({ loading, working, stale, picture }) => {
+    show("loading", loading && (!picture || (working && stale)));
+    show("working", working && !(loading && !picture));
+    byId("output").classList.toggle("stale", stale);
+    setText("loading-text", loading?.text ?? "");
+    byId("loading-bar", HTMLProgressElement).value = loading?.fraction ?? 0;
+  });
+
+  const number = byId("graph-number", HTMLInputElement);
+  /** @param {number} position */
+  const pick = (position) => {
+    const last = (store.state.picture?.graphs ?? 1) - 1;
+    controller.edit({ graph: Math.max(0, Math.min(last, Math.floor(position))), chosen: null });
+  };
+  const current = () => Math.min(store.state.graph, (store.state.picture?.graphs ?? 1) - 1);
+  onClick("previous-graph", () => pick(current() - 1));
+  onClick("next-graph", () => pick(current() + 1));
+  number.addEventListener("input", () => number.value && pick(number.valueAsNumber - 1));
+  store.watch(["picture"], ({ picture }) => {
+    if (!picture) return;
+    setText("reading", picture.reading);
+    show("picker", picture.graphs > 1);
+    number.valueAsNumber = picture.position + 1;
+    number.max = String(picture.graphs);
+    const title = picture.title ? ` (${shortened(picture.title, 24)})` : "";
+    setText("graph-count", `of ${grouped(picture.graphs)}${title}`);
+    enable("previous-graph", picture.position > 0);
+    enable("next-graph", picture.position + 1 < picture.graphs);
+  });
+}

@@ -1,0 +1,104 @@
+// The Export dialog.
+import { landmarksOf } from "../controller.js";
+import { textKey } from "../document.js";
+import { byId, make, setText, show } from "../dom.js";
+import { download, downloadDocument } from "./download.js";
+import { toPng, toSvg } from "./svg.js";
+import { toTikz } from "./tikz.js";
+
+/** @typedef {import("../drawing/scene.js").Scene} Scene */
+/** @typedef {[label: string, run: () => unknown]} Action */
+
+/** @param {import("../types.js").State} state */
+function resultJson({ answer, details, mode }) {
+  const warnings = [...(answer?.result.warnings ?? []), ...(details?.warnings ?? [])];
+  const hitting = mode === "sets" && { hitting_set: answer?.hittingSet };
+  return `${JSON.stringify({ ...answer?.result, ...details, ...hitting, warnings })}\n`;
+}
+
+/**
+ * @param {import("../types.js").Store} store
+ * @param {import("../controller.js").Controller} controller
+ * @param {{graph: () => Scene, cotree: () => Scene}} scenes
+ */
+export function mountExport(store, controller, scenes) {
+  /** @param {string} message */
+  const complain = (message) => {
+    setText("export-error", message);
+    show("export-error", message);
+  };
+  /** @type {(name: "graph" | "cotree") => Action[]} */
+  const drawing = (name) => [
+    ["SVG", () => download(`${name}.svg`, toSvg(scenes[name]()))],
+    ["PNG", async () => download(`${name}.png`, await toPng(scenes[name]()))],
+    ["TikZ", () => download(`${name}.tex`, toTikz(scenes[name]()))],
+  ];
+  /** @type {(label: string, format: string, file: string) => Action} */
+  const written = (label, format, file) => [
+    label,
+    () =>
+      controller.ask(
+        "export",
+        { format, landmarks: landmarksOf(store.state) },
+        ({ value, error }) =>
+          // Without the mark, Excel misreads accents.
+          error
+            ? complain(error.message)
+            : download(file, (format === "csv" ? "\ufeff" : "") + value),
+      ),
+  ];
+  /** @type {[title: string, Action[], isReady: (state: import("../types.js").State) => unknown][]} */
+  const groups = [
+    ["Graph drawing", drawing("graph"), ({ picture, stale }) => !stale && picture?.names],
+    ["Co-tree drawing", drawing("cotree"), ({ picture, stale }) => !stale && picture?.cotree],
+    [
+      "Graph",
+      [
+        written("Edge list", "edgelist", "graph.txt"),
+        written("Co-tree text", "cotree", "graph.cotree"),
+        written("DOT", "dot", "graph.dot"),
+        written("GraphML", "graphml", "graph.graphml"),
+        written("graph6", "graph6", "graph.g6"),
+        written("digraph6", "digraph6", "graph.d6"),
+        written("Node-link JSON", "json", "graph.json"),
+      ],
+      ({ stale, solving }) => !stale && !solving,
+    ],
+    [
+      "Result",
+      [
+        ["JSON", () => download("result.json", resultJson(store.state))],
+        written("Distances as CSV", "csv", "distances.csv"),
+        written("Python", "python", "reproduce.py"),
+      ],
+      ({ stale, solving, answer }) => !stale && !solving && answer,
+    ],
+    [
+      "Input",
+      [
+        ["Text as typed", () => download("input.txt", store.state[textKey(store.state)])],
+        ["With options and view", () => downloadDocument(store.state)],
+      ],
+      () => true,
+    ],
+  ];
+  for (const [title, actions, isReady] of groups) {
+    const buttons = actions.map(([label, run]) => {
+      const onclick = async () => {
+        complain("");
+        try {
+          await run();
+        } catch (error) {
+          complain(`That export failed (${error}). Try another format.`);
+        }
+      };
+      return make("button", { type: "button", onclick }, label);
+    });
+    const group = make("fieldset", { className: "exports" }, make("legend", {}, title), ...buttons);
+    byId("exports").append(group);
+    store.watch(["picture", "answer", "stale", "solving"], (state) => {
+      group.disabled = !isReady(state);
+    });
+  }
+  byId("export").addEventListener("close", () => complain(""));
+}

@@ -1,0 +1,105 @@
+// A scene as a self-contained SVG or PNG, always in the light colours.
+import {
+  boundsOf,
+  bundles,
+  cornerRadius,
+  FONT,
+  FONT_SIZE,
+  HEIGHT,
+  linkOpacity,
+  rounded,
+} from "../drawing/scene.js";
+
+const INK = "#1c2230";
+const LINE = "#6b7385";
+const WITNESS = "#c22945";
+/** The later mark wins. @type {Record<string, Record<string, string>>} */
+const STYLES = {
+  operator: { fill: "#eceff5", stroke: "#eceff5" },
+  collapsed: { fill: "#eceff5", "stroke-dasharray": "3 3" },
+  landmark: { fill: "#2f55d4", stroke: "#2f55d4" },
+  confused: { fill: "#fff0d1", stroke: "#9a5b00", "stroke-dasharray": "4 3" },
+  witness: { stroke: WITNESS, "stroke-width": "3" },
+};
+
+/** @param {string} text */
+function escaped(text) {
+  // XML has no way to write control characters.
+  return text
+    .replace(/\p{Cc}|[\ufffe\uffff]/gu, " ")
+    .replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
+}
+
+/** @type {(name: string, attributes: Record<string, string | number>, text?: string) => string} */
+function tag(name, attributes, text = "") {
+  const written = Object.entries(attributes).map(
+    ([key, value]) => ` ${key}="${typeof value === "number" ? rounded(value) : escaped(value)}"`,
+  );
+  return `<${name}${written.join("")}>${text}</${name}>\n`;
+}
+
+/** @param {import("../drawing/scene.js").Scene} scene */
+export function toSvg(scene) {
+  const { left, top, width, height } = boundsOf(scene);
+  let body = tag("rect", { x: left, y: top, width, height, fill: "#fff" });
+  for (const { style, lines, heads } of bundles(scene)) {
+    const colour = style === "witness" ? WITNESS : LINE;
+    const opacity = { plain: linkOpacity(scene), faint: 0.35, witness: 1 }[style].toFixed(2);
+    const thickness = style === "witness" ? 2.5 : 1.3;
+    body += tag("path", {
+      d: lines,
+      fill: "none",
+      stroke: colour,
+      "stroke-width": thickness,
+      opacity,
+    });
+    if (heads) body += tag("path", { d: heads, fill: colour, opacity });
+  }
+  for (const shape of scene.shapes) {
+    const { x, y, marks, label, badge } = shape;
+    const styles = Object.entries(STYLES).filter(([mark]) => marks.includes(mark));
+    const style = Object.assign(
+      { fill: "#fff", stroke: LINE, "stroke-width": "1.5" },
+      ...styles.map(([, s]) => s),
+    );
+    const box = { x: x - shape.width / 2, y: y - HEIGHT / 2, width: shape.width, height: HEIGHT };
+    body += tag("rect", { ...box, rx: cornerRadius(shape), ...style });
+    const fill = marks.includes("landmark") ? "#fff" : INK;
+    body += tag("text", { x, y: y + 5, fill, "text-anchor": "middle" }, escaped(label));
+    if (badge)
+      body += tag(
+        "text",
+        { x: x + shape.width / 2 - 2, y: box.y, fill: INK, "font-size": 11 },
+        escaped(badge),
+      );
+  }
+  for (const { x, y, text } of scene.captions) {
+    body += tag("text", { x, y: y + 5, fill: LINE, "text-anchor": "end" }, escaped(text));
+  }
+  const viewBox = [left, top, width, height].map(rounded).join(" ");
+  const font = { "font-family": FONT, "font-size": FONT_SIZE };
+  return tag(
+    "svg",
+    { xmlns: "http://www.w3.org/2000/svg", width, height, viewBox, ...font },
+    `\n${body}`,
+  );
+}
+
+/**
+ * @param {import("../drawing/scene.js").Scene} scene
+ * @returns {Promise<Blob>}
+ */
+export async function toPng(scene) {
+  const { width, height } = boundsOf(scene);
+  const image = new Image();
+  image.src = URL.createObjectURL(new Blob([toSvg(scene)], { type: "image/svg+xml" }));
+  try {
+    await image.decode();
+    const scale = Math.min(3, 4000 / Math.max(width, height));
+    const canvas = new OffscreenCanvas(Math.ceil(scale * width), Math.ceil(scale * height));
+    canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+    return await canvas.convertToBlob();
+  } finally {
+    URL.revokeObjectURL(image.src);
+  }
+}

@@ -1,0 +1,89 @@
+// What the worker answers (see pycore/bridge), and what the page keeps.
+
+/**
+ * @typedef {object} Picture
+ * @property {string} reading
+ * @property {number} size
+ * @property {number} position Which of the text's graphs this is.
+ * @property {number} graphs
+ * @property {string | null} title
+ * @property {string[] | null} names Null if the graph is too large to draw.
+ * @property {number[] | null} links Triples: tail, head, and 1 for an arrowhead.
+ * @property {string} summary
+ * @property {string[] | null} roles In a Hitting Set DAG.
+ * @property {{operators: string, leaves: string[]} | null} cotree Nodes in post-order, as digits.
+ * @property {{vertices: string[], shape: string, reason: string} | null} forbidden
+ *
+ * @typedef {object} Result The keys of `metricdim solve --json` that the page reads.
+ * @property {number | null} dimension
+ * @property {boolean} optimal
+ * @property {boolean} constrained
+ * @property {string[]} resolving_set
+ * @property {string[]} warnings
+ * @property {string | null} stopped
+ *
+ * @typedef {object} Answer
+ * @property {string} quantity
+ * @property {string} proof
+ * @property {number} lower
+ * @property {number} upper
+ * @property {Result} result
+ * @property {string[] | null} hittingSet
+ *
+ * @typedef {{message: string, line?: number | null, column?: number | null, pair?: string[] | null, fatal?: boolean}} Problem
+ * @typedef {{picture?: Picture, answer?: Answer, problem?: Problem}} Solved
+ *
+ * @typedef {object} Details
+ * @property {string | null} count
+ * @property {string} count_lower_bound
+ * @property {Record<string, "every" | "some" | "none" | "unknown">} membership
+ * @property {string[]} warnings
+ *
+ * @typedef {object} Evidence
+ * @property {string[]} landmarks
+ * @property {boolean} resolves
+ * @property {string} verdict
+ * @property {string[][]} groups Vertices that are still confused.
+ * @property {string[]} unreached
+ * @property {(number | null)[][] | null} distances By landmark, then vertex, for a drawn graph.
+ * @property {string[]} columns
+ * @property {[string, (number | null)[]][]} rows
+ * @property {[number, number]} page The page, and how many there are.
+ * @property {[number, number]} columnPage
+ *
+ * @typedef {object} MergeSet
+ * @property {string} type
+ * @property {string[]} landmarks
+ * @property {string | null} one_vertex
+ * @property {string | null} two_vertex
+ * @property {string | null} double_remover
+ * @property {string} reason
+ * @property {boolean} used
+ * @typedef {{node: number, operator: string, sets: MergeSet[]}} MergeStep
+ *
+ * @typedef {object} Derived
+ * @property {Picture | null} picture
+ * @property {Answer | null} answer
+ * @property {Details | null} details
+ * @property {Evidence | null} evidence
+ * @property {MergeStep | null} merge
+ * @property {string[] | null} otherSet The minimum set at `setNumber`, unless that is 0.
+ * @property {Problem | null} problem
+ * @property {boolean} stale The picture and the answer are for an earlier input.
+ * @property {boolean} solving
+ * @property {boolean} working Any request is under way.
+ * @property {{text: string, fraction: number} | null} loading
+ * @property {string} notice
+ * @property {string} openProblem Why a link or a file was not opened.
+ * @property {boolean} linked A link is open in place of the visitor's draft.
+ * @property {string[]} pointed The vertices below the co-tree node under the pointer.
+ * @property {boolean} showsForbidden
+ * @property {boolean} wantsEvidence
+ * @property {number} page
+ * @property {number} columnPage
+ *
+ * @typedef {import("./document.js").Document & Derived} State
+ * @typedef {import("./store.js").Store<State>} Store
+ */
+
+export {};

@@ -1,0 +1,61 @@
+// HiGHS in WebAssembly, as the backend that pycore/exact/highs.py describes.
+import { downloadAll, importModule } from "./downloads.js";
+
+/** @param {(fraction: number) => void} onProgress */
+export async function loadHighs(onProgress) {
+  const [download] = downloadAll(["highs.wasm"], onProgress);
+  const [module, wasmBinary] = await Promise.all([importModule("highs.js"), download]);
+  const highs = await /** @type {typeof import("highs").default} */ (module.default)({
+    wasmBinary,
+  });
+  const { mipImprovingSolution, mipInterrupt } = highs.constants.callbackType;
+
+  /**
+   * @param {string} modelJson
+   * @param {(bound: number) => void} onBound
+   */
+  return (modelJson, onBound) => {
+    /** @type {{costs: number[], rows: number[][], start: number[], options: Record<string, number | boolean | string>}} */
+    const { costs, rows, start, options } = JSON.parse(modelJson);
+    const shape = { numCols: costs.length, numRows: rows.length };
+    const indices = rows.flat();
+    const starts = [0];
+    for (const row of rows) starts.push(starts[starts.length - 1] + row.length);
+    const model = highs.createModel({
+      ...shape,
+      colCost: costs,
+      colLower: costs.map(() => 0),
+      colUpper: costs.map(() => 1),
+      rowLower: rows.map(() => 1),
+      rowUpper: rows.map(() => highs.infinity),
+      matrix: { ...shape, format: "csr", starts, indices, values: indices.map(() => 1) },
+      integrality: costs.map(() => highs.constants.variableType.integer),
+    });
+    try {
+      /** @type {number[][]} */
+      const solutions = [];
+      const chosen = new Set(start);
+      let bound = 0;
+      model.options.set(options);
+      model.setSolution({ colValue: costs.map((_, column) => Number(chosen.has(column))) });
+      model.run({
+        [mipImprovingSolution]({ data }) {
+          solutions.push([...costs.keys()].filter((i) => (data.mip_solution?.[i] ?? 0) > 0.5));
+        },
+        [mipInterrupt]({ data }) {
+          if ((data.mip_dual_bound ?? 0) <= bound) return;
+          bound = data.mip_dual_bound ?? 0;
+          onBound(bound);
+        },
+      });
+      const final = Number(model.info.get("mip_dual_bound"));
+      return JSON.stringify({
+        solutions,
+        lower_bound: Math.max(0, ...[bound, final].filter(Number.isFinite)),
+        iterations: Math.max(0, Number(model.info.get("simplex_iteration_count"))),
+      });
+    } finally {
+      model.dispose();
+    }
+  };
+}
