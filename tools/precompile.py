@@ -7,20 +7,20 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 _UNCHECKED_HASH = (1).to_bytes(4, "little")
 
 
-def precompile(source: str, target: str, is_wheel: bool) -> None:
-    """A wheel keeps its sources; the standard library is imported from its zip without them."""
+def precompile(source: str, target: str, name: str) -> None:
+    """`name` is the archive's file name, which decides where its bytecode has to lie."""
+    is_wheel = name.endswith(".whl")
+    # Python imports these two straight from the zip, and does not look in __pycache__ there.
+    stays_zipped = not is_wheel or name.startswith("micropip")
     with ZipFile(source) as old, ZipFile(target, "w") as new:
-        for name in old.namelist():
-            if name.endswith("/") or "/tests/" in name:
+        for path in old.namelist():
+            if path.endswith("/") or "/tests/" in path:
                 continue
-            files = {name: (data := old.read(name))}
-            if name.endswith(".py"):
-                code = compile(data, name, "exec", dont_inherit=True, optimize=int(not is_wheel))
+            data = old.read(path)
+            if is_wheel or not path.endswith(".py"):
+                new.writestr(ZipInfo(path), data, ZIP_DEFLATED)
+            if path.endswith(".py"):
+                code = compile(data, path, "exec", dont_inherit=True)
                 bytecode = MAGIC_NUMBER + _UNCHECKED_HASH + source_hash(data) + marshal.dumps(code)
-                files = (
-                    {**files, cache_from_source(name): bytecode}
-                    if is_wheel
-                    else {name + "c": bytecode}
-                )
-            for path, content in files.items():
-                new.writestr(ZipInfo(path), content, ZIP_DEFLATED)
+                place = path + "c" if stays_zipped else cache_from_source(path)
+                new.writestr(ZipInfo(place), bytecode, ZIP_DEFLATED)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -18,6 +19,11 @@ class QuietHandler(SimpleHTTPRequestHandler):
         ".txt": "text/plain; charset=utf-8",
         ".webmanifest": "application/manifest+json",
     }
+
+    def handle(self) -> None:
+        """A browser may hang up in the middle of a download."""
+        with suppress(ConnectionError):
+            super().handle()
 
     def log_message(self, format: str, *args: Any) -> None:
         """Log nothing."""

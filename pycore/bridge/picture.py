@@ -47,14 +47,10 @@ def picture(session: Session) -> dict[str, Any]:
     }
 
 
-def _links(graph: Graph) -> list[int]:
-    """Triples: tail, head, and 1 for an arrowhead. A two-way pair is one link without."""
-    links: list[int] = []
-    for tail, heads in enumerate(graph.successors):
-        mutual = set(graph.predecessors[tail])
-        for head in heads:
-            if head not in mutual:
-                links += (tail, head, 1)
-            elif tail < head:
-                links += (tail, head, 0)
+def _links(graph: Graph) -> list[tuple[list[int], list[int]]]:
+    """For each vertex: the heads of its one-way arcs, and its later two-way neighbours."""
+    links = []
+    for tail, heads in enumerate(map(set, graph.successors)):
+        mutual = heads.intersection(graph.predecessors[tail])
+        links.append((sorted(heads - mutual), sorted(mutual.difference(range(tail)))))
     return links

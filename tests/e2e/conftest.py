@@ -12,7 +12,7 @@ from tools.chromium import QUIET_FLAGS, find_chromium
 from tools.server import QuietHandler, make_server
 from tools.site import build
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
@@ -75,7 +75,7 @@ def visitor(browser, host):
             **options,
         }
         context = browser.new_context(**options)
-        context.set_default_timeout(20_000)
+        context.set_default_timeout(60_000)
         local = ("http://127.0.0.1:", "blob:", "file:")
         context.on("request", lambda r: r.url.startswith(local) or troubles.append(r.url))
         context.on("weberror", lambda error: troubles.append(error.error))

@@ -5,7 +5,7 @@ const FIRST_SECONDS = 10;
 const DETAIL_SECONDS = 1;
 /** Past this many vertices, counts and tables wait until they are asked for. */
 export const EAGER_SIZE = 2000;
-const SLOW_MILLISECONDS = 150;
+const SLOW_MILLISECONDS = 250;
 
 /** @typedef {import("./types.js").State} State */
 

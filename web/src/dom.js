@@ -30,7 +30,7 @@ export function setText(id, text) {
 
 /** @type {(id: string, shown: unknown) => void} */
 export function show(id, shown) {
-  byId(id).hidden = !shown;
+  byId(id).toggleAttribute("hidden", !shown);
 }
 
 /** @type {(id: string, react: () => void) => void} */
@@ -65,8 +65,8 @@ export function shortened(text, length) {
   return letters.length > length ? `${letters.slice(0, length - 1).join("")}…` : text;
 }
 
-/** @param {number} number */
-export const grouped = (number) => number.toLocaleString("en", { maximumFractionDigits: 20 });
+/** A number with commas between its thousands. */
+export const grouped = new Intl.NumberFormat("en", { maximumFractionDigits: 20 }).format;
 
 /**
  * The first few names in a sentence.

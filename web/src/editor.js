@@ -1,6 +1,6 @@
 // The text editor, which shows the document's text and underlines its error.
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { Annotation, EditorState, StateEffect, StateField } from "@codemirror/state";
+import { Annotation, Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
   EditorView,
@@ -40,6 +40,13 @@ const highlighting = ViewPlugin.define(
   }),
   { decorations: (plugin) => plugin.marks },
 );
+
+const comforts = new Compartment();
+const COMFORTS = [highlighting, EditorView.lineWrapping];
+/** @type {typeof COMFORTS} */
+const BARE = [];
+/** Wrapping and colouring a very long line would freeze the tab. @param {number} length */
+const comfortsFor = (length) => (length < 30_000 ? COMFORTS : BARE);
 
 /**
  * CodeMirror adds a <style> element to a document, which the Content-Security-Policy forbids. To
@@ -86,14 +93,18 @@ export function mountEditor(parent, store, edit) {
   useConstructedStyles();
   let shown = store.state[textKey(store.state)];
   let shownMode = store.state.mode;
-  const extensions = [
+  /** @param {string} text */
+  const extensionsFor = (text) => [
     history(),
     keymap.of([...defaultKeymap, ...historyKeymap]),
     lineNumbers(),
     placeholder("a -> b -> c"),
     underline,
-    highlighting,
-    EditorView.lineWrapping,
+    comforts.of(comfortsFor(text.length)),
+    EditorState.transactionExtender.of(({ startState, newDoc }) => {
+      const wanted = comfortsFor(newDoc.length);
+      return comforts.get(startState) === wanted ? null : { effects: comforts.reconfigure(wanted) };
+    }),
     EditorView.contentAttributes.of({
       "data-testid": "graph-text",
       "aria-labelledby": "editor-title",
@@ -107,11 +118,12 @@ export function mountEditor(parent, store, edit) {
       edit({ [textKey(store.state)]: shown });
     }),
   ];
-  const view = new EditorView({ parent, doc: shown, extensions });
+  const view = new EditorView({ parent, doc: shown, extensions: extensionsFor(shown) });
 
   store.watch(["mode", "text", "sets"], (state) => {
     const text = state[textKey(state)];
-    if (state.mode !== shownMode) view.setState(EditorState.create({ doc: text, extensions }));
+    if (state.mode !== shownMode)
+      view.setState(EditorState.create({ doc: text, extensions: extensionsFor(text) }));
     else if (text !== shown) {
       const changes = { from: 0, to: view.state.doc.length, insert: text };
       view.dispatch({ changes, annotations: fromStore.of(true) });

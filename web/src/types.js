@@ -8,7 +8,7 @@
  * @property {number} graphs
  * @property {string | null} title
  * @property {string[] | null} names Null if the graph is too large to draw.
- * @property {number[] | null} links Triples: tail, head, and 1 for an arrowhead.
+ * @property {[number[], number[]][] | null} links For each vertex, its one-way and two-way links.
  * @property {string} summary
  * @property {string[] | null} roles In a Hitting Set DAG.
  * @property {{operators: string, leaves: string[]} | null} cotree Nodes in post-order, as digits.

@@ -34,21 +34,19 @@ export function layOutGraph(picture, previous, attempt) {
   const scene = { shapes, links: [], captions: [] };
   /** @type {number[][]} */
   const neighbours = shapes.map(() => []);
-  const [triples, roles] = [picture.links ?? [], picture.roles];
-  for (let place = 0; place < triples.length; place += 3) {
-    const [tail, head] = [triples[place], triples[place + 1]];
-    const faint = Boolean(
-      roles && /element|dummy/.test(roles[tail]) && /set|copy/.test(roles[head]),
-    );
-    scene.links.push({
-      from: shapes[tail],
-      to: shapes[head],
-      arrow: triples[place + 2] === 1,
-      faint,
-    });
-    neighbours[tail].push(head);
-    neighbours[head].push(tail);
-  }
+  const { roles } = picture;
+  picture.links?.forEach(([oneWay, twoWay], tail) => {
+    const isElement = Boolean(roles && /element|dummy/.test(roles[tail]));
+    for (const heads of [oneWay, twoWay]) {
+      for (const head of heads) {
+        const faint = isElement && /set|copy/.test(roles?.[head] ?? "");
+        const arrow = heads === oneWay;
+        scene.links.push({ from: shapes[tail], to: shapes[head], arrow, faint, witness: false });
+        neighbours[tail].push(head);
+        neighbours[head].push(tail);
+      }
+    }
+  });
   const isFresh = !previous || !isSmallEdit(previous, scene, Boolean(picture.cotree));
   const isDense = scene.links.length > Math.max(3 * shapes.length, shapes.length ** 2 / 8);
   const suitsCircle = isDense || (picture.cotree !== null && shapes.length <= 16);

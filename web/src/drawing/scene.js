@@ -20,7 +20,8 @@
 export const HEIGHT = 30;
 export const FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif";
 export const FONT_SIZE = 14;
-const ARROW = 9;
+const ARROW = 10;
+const BARB = 3.6;
 
 const ruler = document.createElement("canvas").getContext("2d");
 
@@ -68,6 +69,7 @@ export const rounded = (value) => Math.round(value * 10) / 10;
  */
 function reach(shape, dx, dy) {
   const radius = cornerRadius(shape);
+  if (shape.width === 2 * radius) return radius;
   const [x, y] = [Math.abs(dx), Math.abs(dy)];
   const toBox = Math.min(shape.width / 2 / x, HEIGHT / 2 / y);
   const [cornerX, cornerY] = [shape.width / 2 - radius, HEIGHT / 2 - radius];
@@ -79,22 +81,30 @@ function reach(shape, dx, dy) {
 /**
  * SVG path data for the lines of some links, and for their arrowheads.
  * @param {Link[]} links
+ * @param {Map<Shape, string>} [centres] Coordinates as text, shared between calls.
  */
-export function linkPaths(links) {
+export function linkPaths(links, centres = new Map()) {
+  /** @param {Shape} shape */
+  const centre = (shape) =>
+    centres.get(shape) ?? centres.set(shape, pointText(shape.x, shape.y)).get(shape);
   let lines = "";
   let heads = "";
   for (const { from, to, arrow } of links) {
-    const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
-    const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
-    /** @type {(back: number, aside: number) => string} */
-    const point = (back, aside) =>
-      `${rounded(to.x - back * dx - aside * dy)} ${rounded(to.y - back * dy + aside * dx)}`;
-    const tip = arrow ? reach(to, dx, dy) + 1.5 : 0;
-    lines += `M${rounded(from.x)} ${rounded(from.y)}L${point(arrow ? tip + ARROW - 1 : 0, 0)}`;
-    if (arrow) heads += `M${point(tip, 0)}L${point(tip + ARROW, 3.6)} ${point(tip + ARROW, -3.6)}z`;
+    lines += `M${centre(from)} ${centre(to)}`;
+    if (!arrow) continue;
+    const length = Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2) || 1;
+    const dx = (to.x - from.x) / length;
+    const dy = (to.y - from.y) / length;
+    const back = reach(to, dx, dy);
+    const barb = pointText(-ARROW * dx - BARB * dy, BARB * dx - ARROW * dy);
+    const base = pointText(2 * BARB * dy, -2 * BARB * dx);
+    heads += `M${pointText(to.x - back * dx, to.y - back * dy)}l${barb} ${base}z`;
   }
   return { lines, heads };
 }
+
+/** In tenths, since whole numbers print far faster. @type {(x: number, y: number) => string} */
+const pointText = (x, y) => `${Math.round(10 * x)}e-1 ${Math.round(10 * y)}e-1`;
 
 /**
  * The links in bundles of one style and one tail. Browsers paint many short paths much faster
@@ -102,16 +112,14 @@ export function linkPaths(links) {
  * @param {Scene} scene
  */
 export function bundles(scene) {
-  /** @type {Map<string, {style: "plain" | "faint" | "witness", links: Link[]}>} */
-  const found = new Map();
+  /** @type {Record<"faint" | "plain" | "witness", Map<Shape, Link[]>>} */
+  const found = { faint: new Map(), plain: new Map(), witness: new Map() };
   for (const link of scene.links) {
-    const style = link.witness ? "witness" : link.faint ? "faint" : "plain";
-    const key = `${style} ${link.from.key}`;
-    const bundle = found.get(key) ?? { style, links: [] };
-    bundle.links.push(link);
-    found.set(key, bundle);
+    const byTail = link.witness ? found.witness : link.faint ? found.faint : found.plain;
+    if (!byTail.get(link.from)?.push(link)) byTail.set(link.from, [link]);
   }
-  return [...found.values()]
-    .sort((a, b) => a.style.localeCompare(b.style))
-    .map(({ style, links }) => ({ style, ...linkPaths(links) }));
+  const centres = new Map();
+  return /** @type {const} */ (["faint", "plain", "witness"]).flatMap((style) =>
+    Array.from(found[style].values(), (links) => ({ style, ...linkPaths(links, centres) })),
+  );
 }

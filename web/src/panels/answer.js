@@ -37,35 +37,50 @@ export function mountAnswer(store, controller) {
   onClick("previous-set", () => turn(-1));
   onClick("next-set", () => turn(1));
 
+  store.watch(["answer", "otherSet"], ({ answer, otherSet }) => {
+    show("answer", answer);
+    setText("dimension", String(answer?.result.dimension ?? ""));
+    if (!answer) return byId("resolving-set").replaceChildren();
+    const { result, lower, upper } = answer;
+    const landmarks = otherSet ?? result.resolving_set;
+    const value = result.optimal ? grouped(upper) : `${grouped(lower)}–${grouped(upper)}`;
+    setText("bounds", result.dimension === null ? value : "");
+    setText("quantity", answer.quantity);
+    setText("proof", answer.proof);
+    byId("proof").classList.toggle("open", !result.optimal);
+    setText("set-title", result.optimal ? "Landmarks" : "Best set so far");
+    byId("resolving-set").replaceChildren(...chips(landmarks));
+    const isLong = landmarks.length > 8;
+    byId("members").classList.toggle("long", isLong);
+    byId("members").tabIndex = isLong ? 0 : -1;
+    show("meaning", !result.constrained);
+  });
+
   store.watch(
     ["answer", "otherSet", "stale", "solving"],
     ({ answer, otherSet, stale, solving }) => {
-      show("answer", answer);
-      setText("dimension", String(answer?.result.dimension ?? ""));
-      if (!answer) return byId("resolving-set").replaceChildren();
-      const { result, lower, upper } = answer;
-      const landmarks = otherSet ?? result.resolving_set;
-      const value = result.optimal ? grouped(upper) : `${grouped(lower)}–${grouped(upper)}`;
-      setText("bounds", result.dimension === null ? value : "");
-      setText("quantity", answer.quantity);
-      setText("proof", answer.proof);
-      byId("proof").classList.toggle("open", !result.optimal);
-      show("old", stale);
-      setText("set-title", result.optimal ? "Landmarks" : "Best set so far");
-      byId("resolving-set").replaceChildren(...chips(landmarks));
-      const isLong = landmarks.length > 8;
-      byId("members").classList.toggle("long", isLong);
-      byId("members").tabIndex = isLong ? 0 : -1;
-      show("meaning", !result.constrained);
-      show("keep-going", !result.optimal && !solving && !stale);
-      if (stale || solving) return;
-      const spoken = result.optimal ? value : `between ${lower} and ${upper}`;
-      setText(
-        "announcement",
-        `${answer.quantity}: ${spoken}, ${answer.proof}. Landmarks: ${listed(landmarks)}.`,
-      );
+      const isFinal = answer && !stale && !solving;
+      show("keep-going", isFinal && !answer.result.optimal);
+      if (!isFinal) return;
+      const { result, lower, upper, quantity, proof } = answer;
+      const value = result.optimal ? upper : `between ${lower} and ${upper}`;
+      const landmarks = listed(otherSet ?? result.resolving_set);
+      setText("announcement", `${quantity}: ${value}, ${proof}. Landmarks: ${landmarks}.`);
     },
   );
+
+  let ageing = 0;
+  /** @param {boolean} isOld */
+  const markOld = (isOld) => {
+    show("old", isOld);
+    byId("output").classList.toggle("outdated", isOld);
+  };
+  store.watch(["stale", "solving"], ({ stale, solving }) => {
+    // A quick reply should replace the result without a flicker.
+    clearTimeout(ageing);
+    if (stale && solving) ageing = window.setTimeout(() => markOld(true), 300);
+    else markOld(stale);
+  });
 
   store.watch(["answer", "printed"], ({ answer, printed }) => {
     const elements = answer?.hittingSet;

@@ -44,12 +44,7 @@ export function mountEvidence(store, controller) {
   store.watch(["wantsEvidence"], ({ wantsEvidence }) => {
     card.open = wantsEvidence;
   });
-  store.watch(["picture"], ({ picture }) => {
-    show("evidence", picture);
-    byId("vertex-names").replaceChildren(
-      ...(picture?.names ?? []).map((value) => make("option", { value })),
-    );
-  });
+  store.watch(["picture"], ({ picture }) => show("evidence", picture));
   store.watch(["evidence", "details"], (state) => {
     byId("distances").replaceChildren(...tableOf(state));
     const { evidence } = state;
@@ -88,6 +83,13 @@ export function mountEvidence(store, controller) {
       ({ value, error }) => setText("pair-answer", error?.message ?? value),
     );
   };
-  for (const field of fields) field.addEventListener("input", compare);
+  const suggest = () => {
+    const names = store.state.picture?.names ?? [];
+    byId("vertex-names").replaceChildren(...names.map((value) => make("option", { value })));
+  };
+  for (const field of fields) {
+    field.addEventListener("input", compare);
+    field.addEventListener("focus", suggest);
+  }
   store.watch(["evidence"], compare);
 }

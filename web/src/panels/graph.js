@@ -3,7 +3,7 @@ import { landmarksOf } from "../controller.js";
 import { byId, grouped, listed, make, onClick, radios, setText, shortened, show } from "../dom.js";
 import { Diagram } from "../drawing/diagram.js";
 import { layOutGraph } from "../drawing/graph-layout.js";
-import { MARK_KEYS, vertexMarks } from "./marks.js";
+import { LANDMARK_KEYS, MARK_KEYS, NOTE_KEYS, vertexMarks } from "./marks.js";
 
 /** @typedef {import("../types.js").State} State */
 
@@ -83,6 +83,7 @@ export function mountGraph(store, controller, stepVertices) {
 
   function decorate() {
     const { state } = store;
+    if (!diagram.scene.shapes.length) return;
     const marksOf = vertexMarks(state);
     const witness = new Set(
       state.showsForbidden && !state.chosen ? state.picture?.forbidden?.vertices : [],
@@ -114,11 +115,11 @@ export function mountGraph(store, controller, stepVertices) {
       `With ${grouped(picture.size)} vertices, this graph is too large to draw. ${picture.summary}`,
     );
   });
-  store.watch([...MARK_KEYS, "showsForbidden"], () => {
+  store.watch([...LANDMARK_KEYS, "showsForbidden"], () => {
     decorate();
     diagram.draw();
   });
-  store.watch(["pointed"], () => {
+  store.watch([...NOTE_KEYS, "pointed"], () => {
     decorate();
     diagram.drawShapes();
   });

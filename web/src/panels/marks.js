@@ -1,18 +1,12 @@
 // What each vertex looks like in the current state; both drawings use it.
 import { landmarksOf } from "../controller.js";
 
-/** The keys of the state that `vertexMarks` reads. @type {(keyof import("../types.js").State)[]} */
-export const MARK_KEYS = [
-  "picture",
-  "answer",
-  "chosen",
-  "otherSet",
-  "evidence",
-  "merge",
-  "problem",
-  "require",
-  "forbid",
-];
+/** @typedef {(keyof import("../types.js").State)[]} Keys */
+/** The keys of the state that decide the shapes, and with them where arrows end. @type {Keys} */
+export const LANDMARK_KEYS = ["picture", "answer", "chosen", "otherSet", "merge"];
+/** The other keys that `vertexMarks` reads. @type {Keys} */
+export const NOTE_KEYS = ["evidence", "problem", "require", "forbid"];
+export const MARK_KEYS = [...LANDMARK_KEYS, ...NOTE_KEYS];
 
 /** The set at this step that the answer is built on. @param {import("../types.js").MergeStep} step */
 function usedSet({ sets }) {
@@ -25,7 +19,7 @@ function usedSet({ sets }) {
  */
 export function vertexMarks(state) {
   const step = state.merge && usedSet(state.merge);
-  const landmarks = new Set(step?.landmarks ?? landmarksOf(state));
+  const landmarks = step?.landmarks ?? landmarksOf(state);
   /** @type {Map<string, {mark: string, badge: string, words: string}>} */
   const notes = new Map();
   /** @type {(names: (string | null)[] | null | undefined, mark: string, badge: string, words: string) => void} */
@@ -51,7 +45,7 @@ export function vertexMarks(state) {
   }
   return (name) => {
     const found = notes.get(name);
-    const landmark = landmarks.has(name) ? ["landmark"] : [];
+    const landmark = landmarks.includes(name) ? ["landmark"] : [];
     return {
       marks: found ? [...landmark, found.mark] : landmark,
       badge: found?.badge ?? "",

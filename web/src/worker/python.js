@@ -20,10 +20,14 @@ function crash(error) {
 async function start() {
   const { micropip, pycore } = BUILD.wheels;
   const files = ["pyodide.asm.wasm", "python_stdlib.zip", micropip, pycore];
+  const modules = Promise.all(["pyodide.js", "pyodide.asm.js"].map(importModule));
   const downloads = downloadAll(files, loading("Python"));
   supply(files[0], downloads[0], "application/wasm");
   supply(files[1], downloads[1], "application/zip");
-  const [pyodide, , , micropipWheel, pycoreWheel] = await Promise.all([boot(), ...downloads]);
+  const [pyodide, , , micropipWheel, pycoreWheel] = await Promise.all([
+    modules.then(boot),
+    ...downloads,
+  ]);
   pyodide.FS.writeFile(`/tmp/${micropip}`, micropipWheel);
   pyodide.pyimport("sys").path.append(`/tmp/${micropip}`);
 
@@ -39,8 +43,8 @@ async function start() {
   return { pyodide, bridge, install };
 }
 
-async function boot() {
-  const [loader, runtime] = await Promise.all(["pyodide.js", "pyodide.asm.js"].map(importModule));
+/** @param {any[]} modules */
+function boot([loader, runtime]) {
   return /** @type {typeof import("pyodide")} */ (loader).loadPyodide({
     indexURL: urlOf("."),
     createPyodideModule: runtime.default,
