@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 import tempfile
 from contextlib import redirect_stderr, redirect_stdout
 from itertools import islice
@@ -62,6 +63,7 @@ def recognition() -> None:
     import networkx
     from tralda.cograph import to_cotree
 
+    sys.setrecursionlimit(20_000)  # passagemath recurses down a comb.
     heading("Co-graph", "Edges", "`solve`, s", "tralda ÷ `solve`", "passagemath ÷ `solve`")
     for shape, leaves in (("balanced", 1600), ("comb", 1750)):
         tree = pycore.parse(cotree_text(leaves, shape), undirected=True).expand()

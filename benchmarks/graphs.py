@@ -42,6 +42,7 @@ FURTHER: Graphs = {
     "K6 □ K6": _family("hamming(2, 6)"),
     "Kneser(10, 2)": _family("kneser(10, 2)"),
     "wheel, 40": _family("wheel(40)"),
+    "complement of the cycle, 45": lambda: nx.complement(nx.cycle_graph(45)),
     "karate club": nx.karate_club_graph,
     "de Bruijn digraph B(3, 4)": _family("de_bruijn(3, 4)"),
     "digraph G(70, 0.06), seed 12": _family("random_digraph(70, 0.06, 12)"),

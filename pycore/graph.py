@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 from pycore.errors import InputError
 from pycore.names import listed, shown
 
 UNREACHABLE = -1
+
+
+def look_up(table: Any, keys: Collection[Any]) -> Sequence[int]:
+    """`table[key]` for each key, at about twice the speed of `map`."""
+    return itemgetter(*keys)(table) if len(keys) > 1 else [table[key] for key in keys]
 
 
 @dataclass(frozen=True)

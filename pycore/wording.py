@@ -30,6 +30,7 @@ _PROOFS = {
     "exhaustive": "trying every subset",
     "bounds": "a matching lower bound",
     "search": "an exhaustive search",
+    "sweep": "dynamic programming",
     "ilp": "an integer program",
 }
 

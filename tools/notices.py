@@ -20,7 +20,8 @@ compiled to bytecode. It contains:
 The package highs contains the HiGHS solver, Copyright (c) HiGHS, under the MIT licence
 (https://github.com/ERGO-Code/HiGHS).
 
-The source of micropip is inside its wheel on this site, and at https://github.com/pyodide/micropip.
+micropip and NetworkX are compiled to bytecode, and otherwise unchanged. Their sources are at
+https://github.com/pyodide/micropip and https://github.com/networkx/networkx.
 """
 
 

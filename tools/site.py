@@ -50,7 +50,7 @@ def _assemble(site: Path, runtime: Path, wheels: dict[str, str]) -> None:
     build_info: dict[str, object] = {
         "BUILD": {"version": version, "sizes": sizes, "wheels": wheels, "lock": lock}
     }
-    _bundle(["src/main.js", "src/styles/page.css"], assets, build_info)
+    _bundle(["src/head-start.js", "src/main.js", "src/styles/page.css"], assets, build_info)
     _bundle(["src/worker/python.js"], assets, build_info, format="esm")
     (site / "notices.txt").write_text(notices(), encoding="utf-8")
     hashes = {path.relative_to(site).as_posix(): _integrity(path) for path in _files(site)}

@@ -12,6 +12,7 @@ from typing import Any
 from pycore import limits, minimum_sets, solve_many
 from pycore.cli import inputs, report
 from pycore.cli.executors import executor_for
+from pycore.clock import Clock
 from pycore.errors import InputError, PycoreError, TimeLimitError
 from pycore.graph import BaseGraph
 from pycore.names import counted, shown
@@ -32,9 +33,14 @@ class _Run:
         self.options = options
         self.status = report.ANSWER
         self.failures = 0
+        self.clock: Clock | None = Clock(options.time_limit)
+        """For a single graph, the limit also covers reading and listing."""
         self.in_flight: deque[tuple[int, BaseGraph]] = deque()
         self.question: dict[str, Any] = {}
         self.progress = report.ProgressLine()
+
+    def seconds(self) -> float:
+        return self.clock.remaining() if self.clock else float(self.options.time_limit)
 
     def note(self, status: int) -> None:
         self.status = report.worst(self.status, status)
@@ -66,7 +72,6 @@ class _Run:
         self.question = {
             "unreachable": options.unreachable,
             "reverse": options.reverse,
-            "time_limit": options.time_limit,
             "engine": options.engine,
             "require": inputs.names(options.require, first[0]),
             "forbid": inputs.names(options.forbid, first[0]),
@@ -75,6 +80,8 @@ class _Run:
         extras = {key: getattr(options, key) for key in ("at_most", "count", "membership", "trace")}
         if len(first) == 1:
             options.jobs = 1
+        else:
+            self.clock = None
         with executor_for(options) as (executor, ahead):
             if not executor and not options.summary and sys.stderr.isatty():
                 extras["progress"] = self.progress.show
@@ -83,6 +90,7 @@ class _Run:
                 executor,
                 ahead=ahead,
                 on_error=self.skip_graph,
+                time_limit=self.seconds(),
                 **self.question,
                 **extras,
             )
@@ -127,7 +135,8 @@ class _Run:
         try:
             if not result.optimal:
                 raise TimeLimitError
-            yield from islice(minimum_sets(graph, **self.question), self.options.list or None)
+            found = minimum_sets(graph, time_limit=self.seconds(), **self.question)
+            yield from islice(found, self.options.list or None)
         except TimeLimitError:
             result.warnings.append("The list of minimum sets is incomplete. Raise --time-limit.")
 

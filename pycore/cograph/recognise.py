@@ -11,7 +11,7 @@ from itertools import count
 from random import Random
 
 from pycore.cograph.cotree import DIRECTED_JOIN, JOIN, LEAF, UNION, CoTree
-from pycore.graph import Graph
+from pycore.graph import Graph, look_up
 
 
 def find_cotree(graph: Graph) -> CoTree | None:
@@ -42,11 +42,10 @@ class Weights:
 
     def sums(self, graph: Graph) -> list[int]:
         """The packed sums over each vertex's out- and in-neighbours."""
-        weight = self.of.__getitem__
-        outward = [sum(map(weight, heads)) for heads in graph.successors]
+        outward = [sum(look_up(self.of, heads)) for heads in graph.successors]
         inward = outward
         if graph.reading.directed:
-            inward = [sum(map(weight, tails)) for tails in graph.predecessors]
+            inward = [sum(look_up(self.of, tails)) for tails in graph.predecessors]
         return [out + (into << self.shift) for out, into in zip(outward, inward, strict=True)]
 
 

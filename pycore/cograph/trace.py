@@ -120,7 +120,7 @@ class _Tracer:
         self.tree = tree
         self.nodes: list[TraceNode] = []
         self.all: list[TraceSet] = []
-        self.spared: dict[int, list[Hashable]] = {}
+        self.spared: dict[int, dict[Hashable, None]] = {}
         """For nodes above the components under "strict": their vertices that are no landmarks."""
 
     def register(self, entry: TraceSet) -> TraceSet:
@@ -158,17 +158,17 @@ class _Tracer:
         operator = OPERATOR_NAMES[self.tree.operators[node]]
         self.nodes.append(TraceNode(node, operator, *children, sets))
 
-    def take_spared(self, node: int) -> list[Hashable]:
+    def take_spared(self, node: int) -> dict[Hashable, None]:
         if node in self.spared:
             return self.spared.pop(node)
         landmarks = set(self.nodes[node].sets[0].landmarks)
         below = (self.tree.vertices[leaf] for leaf in self.tree.leaves(node))
-        return [vertex for vertex in below if vertex not in landmarks]
+        return {vertex: None for vertex in below if vertex not in landmarks}
 
     def explain_strict(self, node: int, step: Step, entry: TraceSet) -> None:
         sides = [self.take_spared(child) for child in self.tree.children(node)]
         if step.filled is not None:
-            entry.added = sides.pop(step.filled)
+            entry.added = list(sides.pop(step.filled))
             entry.reason = (
                 "No landmark reaches both sides, so under the rule “strict” one side must be all "
                 f"landmarks. The {_SIDES[step.filled]} side needs no more additions than the "
@@ -187,10 +187,9 @@ class _Tracer:
         sides.sort(key=len)
         merged = self.spared[node] = sides.pop()
         for side in sides:
-            merged += side
+            merged.update(side)
         if step.filled is None and entry.added:
-            # From the end, where a long chain of directed joins has just put it.
-            del merged[next(i for i in reversed(range(len(merged))) if merged[i] == entry.added[0])]
+            del merged[entry.added[0]]
 
 
 def _reason(code: int, way: Way, parts: list[TraceSet], entry: TraceSet) -> str:

@@ -5,7 +5,7 @@ The page registers another implementation, which calls HiGHS compiled to WebAsse
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from importlib.util import find_spec
 from itertools import accumulate, chain
 from typing import Any, NamedTuple
@@ -57,8 +57,13 @@ def _solve_natively(model: CoverModel, on_bound: Callable[[float], None]) -> Cov
     bound = [0.0]
     cancelled, finished = Event(), Event()
 
+    def keep(values: Iterable[float]) -> None:
+        chosen = [column for column, value in enumerate(values) if value > 0.5]
+        if chosen and chosen not in solutions:
+            solutions.append(chosen)
+
     def on_solution(event: Any) -> None:
-        solutions.append([i for i, value in enumerate(event.data_out.mip_solution) if value > 0.5])
+        keep(event.data_out.mip_solution)
 
     def on_poll(event: Any) -> None:
         bound[0] = max(bound[0], event.data_out.mip_dual_bound)
@@ -79,6 +84,7 @@ def _solve_natively(model: CoverModel, on_bound: Callable[[float], None]) -> Cov
         for _ in range(int(min(float(model.options["time_limit"]), 1e9) * 10) + 2):
             if finished.wait(0.1):
                 info = highs.getInfo()
+                keep(highs.getSolution().col_value)
                 final = max(bound[0], info.mip_dual_bound)
                 return CoverOutcome(solutions, final, max(0, info.simplex_iteration_count))
             on_bound(bound[0])

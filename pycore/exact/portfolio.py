@@ -16,6 +16,7 @@ from pycore.exact.kernel import Kernel
 from pycore.exact.local_search import LocalSearch
 from pycore.exact.search import Search
 from pycore.exact.standing import Standing
+from pycore.exact.sweep import sweep
 from pycore.exact.table import DistanceTable
 from pycore.graph import UNREACHABLE
 from pycore.question import Question
@@ -92,6 +93,7 @@ class _Portfolio:
             if planned_for != standing.upper and local.work + search.work > _OPENING:
                 if planned_for is None:
                     self._bound_by_entropy()
+                    self._try_sweep()
                 planned_for = standing.upper
                 local_share, search_share, program_share = self._shares()
                 continue
@@ -115,6 +117,13 @@ class _Portfolio:
         kernel = self.kernel
         if self.standing.lower < 12 and kernel.size * kernel.table.graph.arc_count < 12_000_000:
             self.standing.prove(entropy_bound(kernel) * min(kernel.costs), "bounds")
+
+    def _try_sweep(self) -> None:
+        kernel = self.kernel
+        if self.engine == "auto" and (chosen := sweep(kernel)) is not None:
+            if not kernel.missed_rows(chosen):
+                self.standing.offer(chosen | kernel.fixed)
+            self.standing.prove(kernel.fixed_cost + kernel.cost_of(chosen), "sweep")
 
     def _shares(self) -> tuple[float, float, float]:
         """How to divide the work between local search, search and ILP."""

@@ -186,10 +186,13 @@ class Search:
         symmetry = self._symmetry
         assert symmetry is not None
         if node.orbits is None:
-            if (self.work - node.work_before) * len(node.branches) < symmetry.price:
+            at_stake = (self.work - node.work_before) * len(node.branches)
+            if at_stake < symmetry.price:
                 return
             before = symmetry.work
-            node.orbits = symmetry.orbits(node.chosen)
+            node.orbits = symmetry.orbits(
+                node.chosen, min(at_stake, self.work) + 4 * symmetry.price
+            )
             self.work += symmetry.work - before
             node.may_be_symmetric = bool(node.orbits)
         node.allowed &= ~node.orbits.get(node.tried, 0)

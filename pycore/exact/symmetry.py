@@ -5,6 +5,7 @@ Every automorphism is verified on the arcs. One that is missed only costs search
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from pycore.exact.bits import members
@@ -25,7 +26,8 @@ class Symmetry:
             (kernel.fixed >> v & 1, kernel.free >> v & 1, kernel.costs[v])
             for v in range(kernel.size)
         ]
-        self._known: dict[int, dict[int, int]] = {}
+        self._known: dict[int, tuple[dict[int, int], float]] = {}
+        self._stop = 0
         self.work = 0
 
     @property
@@ -33,11 +35,14 @@ class Symmetry:
         """Roughly the work of one call of `orbits`."""
         return 10 * self._size + 2 * self._arc_count
 
-    def orbits(self, chosen: int) -> dict[int, int]:
-        """For each vertex that can be moved while `chosen` stays, its orbit as a bit set."""
-        if chosen not in self._known:
-            self._known[chosen] = self._find_orbits(members(chosen))
-        return self._known[chosen]
+    def orbits(self, chosen: int, effort: int) -> dict[int, int]:
+        """For vertices that can be moved while `chosen` stays, orbits found within `effort`."""
+        orbits, spent = self._known.get(chosen, ({}, 0))
+        if effort > 4 * spent:
+            self._stop = self.work + effort
+            orbits = self._find_orbits(members(chosen))
+            self._known[chosen] = orbits, effort if self.work >= self._stop else math.inf
+        return orbits
 
     def _find_orbits(self, chosen: list[int]) -> dict[int, int]:
         colours = list(map(hash, self._roles))
@@ -74,9 +79,11 @@ class Symmetry:
         return colours
 
     def _match(self, colours: list[int], source: int, target: int) -> list[int] | None:
+        if self.work >= self._stop:
+            return None
         pending = [(self._single_out(colours, source), colours, target)]
         tries = _TRIES
-        while pending and tries:
+        while pending and tries and self.work < self._stop:
             left, parent, vertex = pending.pop()
             right = self._single_out(parent, vertex)
             self.work += self._size // 2

@@ -57,7 +57,8 @@ def detect(text: str) -> Detected:
     if _is_arrow_list(text):
         return "edgelist", []
     if _COTREE.match(text) and not _has_signed_names(head):
-        return "cotree", []
+        note = "+ and * were read as operators. If they are part of names, use --format edgelist."
+        return "cotree", [note] * bool(re.match(r"\s*\w+[+*][ \t]", head))
     return _detect_columns(text, head)
 
 
@@ -111,7 +112,10 @@ def _detect_columns(text: str, head: str) -> Detected:
     if is_matrix:
         return "matrix", notes
     if adjlist.has_labels(head):
-        return "adjlist", []
+        note = (
+            "A colon was read as ending a vertex. If it is part of a name, use --format edgelist."
+        )
+        return "adjlist", [note] * (not re.search(r":\s", head))
     if arrows and (delimiter == " " or arrows == len(bare)):
         return "edgelist", []
     words = [re.findall(r"[^\s,;]+", line) for line in bare]

@@ -19,6 +19,7 @@ _TOKEN = re.compile(
     rf"|(?P<quoted>{QUOTED})|(?P<stop>[,;])|(?P<open>[{OPENING_QUOTES}])|(?P<name>{_BARE})"
 )
 _SPECIAL = re.compile(r"""[#%/,;"'“{<>→←↔⟶⟵⟷–—]|--|-(?!\S)""")
+_SIMPLE_ARROW = re.compile(r"\s*+([\w.]++)\s*+(->|--)\s*+([\w.]++)\s*+")
 _DASHED = re.compile(r"\w+(?:[-–—]\w+)+")
 _UNDIRECTED = re.compile(r"\s*(?:#\s*undirected graph|%\s*(?:sym|(bip))\b)", re.IGNORECASE)
 
@@ -40,13 +41,16 @@ def read_edge_list(text: str, undirected: bool) -> Iterator[Graph]:
     builder, directed, prefixed = reader.builder, reader.pairs_directed, reader.two_sided
     vertex, link, special = builder.vertex, builder.link, _SPECIAL.search
     for number, line in enumerate(lines_of(text), 1):
+        # The two commonest kinds of line skip the tokeniser.
         cells = line.split()
-        if len(cells) < 2 or prefixed or special(line):
+        if len(cells) > 1 and not prefixed and not special(line):
+            link(vertex(cells[0]), vertex(cells[1]), directed)
+            if len(cells) > 2:
+                builder.warn(FURTHER_COLUMNS)
+        elif simple := _SIMPLE_ARROW.fullmatch(line):
+            link(vertex(simple[1]), vertex(simple[3]), simple[2] == "->")
+        else:
             reader.read_line(number, line)
-            continue
-        link(vertex(cells[0]), vertex(cells[1]), directed)
-        if len(cells) > 2:
-            builder.warn(FURTHER_COLUMNS)
     yield builder.build()
 
 

@@ -9,7 +9,7 @@ from typing import Literal
 from pycore.builder import IGNORED_WEIGHTS, GraphBuilder
 from pycore.errors import InputError
 from pycore.formats.brackets import Term, parse_terms
-from pycore.formats.lines import NUMBER
+from pycore.formats.lines import NUMBER, lines_of
 from pycore.formats.matrix import add_matrix, weigh_square
 from pycore.graph import Graph
 from pycore.names import QUOTED
@@ -18,6 +18,7 @@ START = re.compile(
     r"(?:\s++|#[^\n]*+)*+(?:\w++\s*+=\s*+)?+"
     rf"(?:[\[{{]|\(\s*+\(?\s*+(?>{QUOTED}|[^\s(),]++)\s*+,|[\w.]*(?:Graph|View|array|atrix)\s*[(\[])"
 )
+_TUPLE_LINE = re.compile(r"(?:\([\w ,.'-]*+\)[ \t]*+){2}(?:\{[^{}\n]*+\}|[\d.]++)?")
 _BRACKETS = ("(", "[", "{")
 _UNDIRECTED_CALLS = ("Graph", "MultiGraph", "EdgeView", "EdgeDataView", "UndirectedEdge")
 _EDGE_CALLS = ("DirectedEdge", "UndirectedEdge", "Rule")
@@ -28,11 +29,23 @@ RowsAre = Literal["either", "matrix", "edges"]
 
 def read_literal(text: str, undirected: bool, rows_are: RowsAre = "either") -> Iterator[Graph]:
     """One graph for each top-level value, unless those are the edges or rows of one."""
+    if _has_tuple_vertices(text):
+        graph = next(read_literal("[" + _TUPLE_LINE.sub(r"(\g<0>)", text) + "\n]", undirected))
+        note = "Each line was read as one edge between two tuples. For two edges, add a comma."
+        graph.reading = graph.reading.warned(note)
+        yield graph
+        return
     terms = [term.parts[1] if term.kind == "=" else term for term in parse_terms(text)]
     if len(terms) != 1 and not all(map(_is_whole_graph, terms)):
         terms = [Term("[", 0, "", terms)]
     for term in terms:
         yield _Reader(text, undirected, rows_are).read(term)
+
+
+def _has_tuple_vertices(text: str) -> bool:
+    """Whether each line is like `(0, 0) (0, 1) {}`, as NetworkX writes the edges of a grid."""
+    lines = (line.strip() for line in lines_of(text))
+    return text.lstrip().startswith("(") and all(map(_TUPLE_LINE.fullmatch, filter(None, lines)))
 
 
 def _is_whole_graph(term: Term) -> bool:

@@ -83,9 +83,9 @@ def weigh_square(entries: Sequence[Sequence[str]]) -> tuple[bool, list[str]]:
     size = len(entries)
     if size < 2 or any(len(row) != size or not all(map(_is_entry, row)) for row in entries):
         return False, []
-    if all(is_zero(cell) or is_one(cell) for row in entries for cell in set(row)):
-        return True, [AS_MATRIX] * (size == 2)
     hollow = all(is_zero(row[place]) for place, row in enumerate(entries))
+    if all(is_zero(cell) or is_one(cell) for row in entries for cell in set(row)):
+        return True, [AS_MATRIX] * (size == 2 or (size == 3 and not hollow))
     if size > 3 or (hollow and size == 3):
         return True, [AS_MATRIX] * (size < 5 or not hollow)
     return False, [AS_EDGES] * (size == 3 or hollow)
@@ -107,7 +107,9 @@ def weigh_text(text: str) -> tuple[bool, list[str]]:
     width = max(map(len, entries), default=0)
     if layout.header and layout.labelled_rows:
         named = sorted(layout.labels) == sorted(row.cells[0] for row in layout.rows)
-        return (named and (numeric or size > 2)) or (numeric and not layout.header.cells[0]), []
+        return (named and size > (1 if numeric else 2)) or (
+            numeric and not layout.header.cells[0]
+        ), []
     if layout.header or layout.labelled_rows:
         return size > 2 and width > 2 and (binary or weigh_square(entries)[0]), []
     return binary and width > 2 and size > 1, []

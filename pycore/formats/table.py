@@ -62,7 +62,8 @@ def find_header(text: str) -> Header | None:
             # In a flow network, "source" and "target" are vertices.
             is_vertex = any(names.intersection(other.cells[:2]) for other in others)
             above = [list(filter(None, other.cells)) for other in rows[:place]]
-            is_late = place > 3 and all(len(cells) == len(row.cells) for cells in above)
+            follows_data = place > 0 and all(len(cells) == len(row.cells) for cells in above)
+            is_late = follows_data and (is_vertex or place > 3)
             if not is_late and not (is_vertex and len(row.cells) == 2 and delimiter in " \t"):
                 return Header(row, delimiter, *ends, place)
     return None

@@ -6,7 +6,12 @@ from reference import RULES, Definition, random_digraph
 
 import pycore
 from pycore.exact import kernel, portfolio, search, table
+from pycore.clock import Clock
+from pycore.exact.bits import members
 from pycore.exact.local_search import LocalSearch
+from pycore.exact.sweep import sweep
+from pycore.interop import as_graph
+from pycore.question import ask
 
 
 def assert_exact(graph, rule, reverse, engine):
@@ -47,6 +52,13 @@ def test_the_search_alone_finds_the_optimum_under_symmetry(monkeypatch):
     monkeypatch.setattr(LocalSearch, "construct", lambda self: None)
     monkeypatch.setattr(LocalSearch, "run", lambda self, effort: setattr(self, "work", 10**12))
     monkeypatch.setattr(search.Symmetry, "price", 0)
+    find, found = search.Symmetry.orbits, []
+
+    def orbits_at_any_cost(self, chosen, effort):
+        found.append(find(self, chosen, 10**9))
+        return found[-1]
+
+    monkeypatch.setattr(search.Symmetry, "orbits", orbits_at_any_cost)
     random = Random(11)
     graphs = [nx.heawood_graph(), nx.pappus_graph(), nx.hypercube_graph(4), nx.paley_graph(19)]
     for size in [*range(9, 19)] * 3:
@@ -55,9 +67,27 @@ def test_the_search_alone_finds_the_optimum_under_symmetry(monkeypatch):
         graphs += [circulant, circulant.to_undirected()]
     for graph in graphs:
         assert_exact(graph, "infinite", False, "search")
+    assert sum(map(bool, found)) > 50
 
 
 def test_trees():
     for size in range(4, 11):
         for tree in nx.nonisomorphic_trees(size):
             assert assert_exact(tree, "strict", False, "auto").method in ("tree", "merge")
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_the_sweep_alone(rule):
+    random, finished = Random(23), 0
+    for _ in range(150):
+        graph = random_digraph(random, random.randint(2, 11))
+        costs = {vertex: random.randint(1, 3) for vertex in graph}
+        source = as_graph(graph)
+        distances = table.DistanceTable(source, rule, Clock(None))
+        distances.fill()
+        reduced = kernel.Kernel(distances, ask(source, rule, False, costs=costs))
+        if (chosen := sweep(reduced)) is not None:
+            finished += 1
+            landmarks = frozenset(source.vertices[v] for v in members(chosen | reduced.fixed))
+            assert landmarks in Definition(graph, rule).cheapest_sets(costs=costs)
+    assert finished > 140

@@ -29,6 +29,7 @@ KNOWN = {
     "dodecahedron": (nx.dodecahedral_graph(), 3),
     "icosahedron": (nx.icosahedral_graph(), 3),
     **{f"Paley {q}": (nx.paley_graph(q), k) for q, k in [(13, 4), (17, 4), (29, 6), (61, 7)]},
+    **{f"wheel {n}": (nx.wheel_graph(n + 1), (2 * n + 2) // 5) for n in (7, 23, 40, 61)},
     "K4 x K4": (rook(4), 4),
     "K5 x K5": (rook(5), 6),
     "Kneser(7,2)": (nx.kneser_graph(7, 2), 5),

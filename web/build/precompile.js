@@ -1,7 +1,6 @@
-// Adds bytecode to a wheel or to the standard library. It runs inside Pyodide, whose Python
+// Turns a wheel or the standard library into bytecode. It runs inside Pyodide, whose Python
 // version the bytecode must match. Usage: node precompile.js SCRIPT SOURCE TARGET [SOURCE TARGET …]
 import { readFileSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
 import { loadPyodide } from "pyodide";
 
 const [script, ...paths] = process.argv.slice(2);
@@ -9,6 +8,6 @@ const pyodide = await loadPyodide();
 pyodide.runPython(readFileSync(script, "utf8"));
 for (let place = 0; place < paths.length; place += 2) {
   pyodide.FS.writeFile("/tmp/source", readFileSync(paths[place]));
-  pyodide.globals.get("precompile")("/tmp/source", "/tmp/target", basename(paths[place]));
+  pyodide.globals.get("precompile")("/tmp/source", "/tmp/target");
   writeFileSync(paths[place + 1], pyodide.FS.readFile("/tmp/target"));
 }

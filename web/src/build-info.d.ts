@@ -9,3 +9,5 @@ declare const BUILD: {
 };
 /** For the service worker only: the integrity hash of each asset, by path. */
 declare const ASSETS: Record<string, string>;
+/** The worker that head-start.js has started, until the engine takes it. */
+declare var headStart: { worker: Worker; backlog: Event[] } | undefined;

@@ -19,6 +19,7 @@
  * @property {"try" | "require" | "forbid"} tool
  * @property {"both" | "graph" | "cotree"} view
  * @property {number | null} step A co-tree node, in post-order.
+ * @property {boolean} showsForbidden Whether a forbidden subgraph is highlighted.
  * @property {number} setNumber Which minimum set, from 0.
  */
 
@@ -50,6 +51,7 @@ export const DEFAULTS = {
   tool: "try",
   view: "both",
   step: null,
+  showsForbidden: true,
   setNumber: 0,
 };
 
@@ -108,6 +110,7 @@ const TESTS = {
   tool: oneOf("try", "require", "forbid"),
   view: oneOf("both", "graph", "cotree"),
   step: (value) => value === null || isIndex(value),
+  showsForbidden: isFlag,
   setNumber: isIndex,
 };
 

@@ -80,15 +80,25 @@ export class Engine {
     this.#worker?.terminate();
     this.#running = null;
     this.#isReady = false;
-    const worker = new Worker(this.#url, { type: "module" });
+    const { worker, backlog } = globalThis.headStart ?? {
+      worker: new Worker(this.#url, { type: "module" }),
+      backlog: [],
+    };
+    globalThis.headStart = undefined;
     this.#worker = worker;
-    worker.onmessage = ({ data }) => worker === this.#worker && this.#receive(data);
-    worker.onerror = (event) => {
+    /** @param {Event} event */
+    const listen = (event) => {
+      if (worker !== this.#worker) return;
+      if (event instanceof MessageEvent) return this.#receive(event.data);
       event.preventDefault();
       const advice = "Upload the whole site, and have the host send .js files as text/javascript.";
-      if (worker === this.#worker)
-        this.#crashed(event.message ?? `python.js did not load. ${advice}`);
+      this.#crashed(
+        event instanceof ErrorEvent ? event.message : `python.js did not load. ${advice}`,
+      );
     };
+    worker.onmessage = listen;
+    worker.onerror = listen;
+    backlog.forEach(listen);
   }
 
   #advance() {

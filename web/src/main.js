@@ -37,7 +37,6 @@ const NOTHING_YET = {
   openProblem: "",
   linked: false,
   pointed: [],
-  showsForbidden: true,
   wantsEvidence: true,
   page: 0,
   columnPage: 0,

@@ -77,7 +77,6 @@
  * @property {string} openProblem Why a link or a file was not opened.
  * @property {boolean} linked A link is open in place of the visitor's draft.
  * @property {string[]} pointed The vertices below the co-tree node under the pointer.
- * @property {boolean} showsForbidden
  * @property {boolean} wantsEvidence
  * @property {number} page
  * @property {number} columnPage

@@ -24,6 +24,7 @@ const PINNED_DOCUMENT = {
   tool: "forbid",
   view: "cotree",
   step: 4,
+  showsForbidden: true,
   setNumber: 3,
 };
 const linkTo = (json) => `#v1=${deflateSync(json).toString("base64url")}`;
@@ -51,6 +52,7 @@ test("what a version 1 link leaves out keeps its meaning", async () => {
     tool: "try",
     view: "both",
     step: null,
+    showsForbidden: true,
     setNumber: 0,
   });
   assert.equal(sets, DEFAULTS.sets);

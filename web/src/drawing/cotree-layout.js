@@ -4,9 +4,10 @@ import { widthFor } from "./scene.js";
 
 const SYMBOLS = ["", "∪", "×", "≫"];
 export const OPERATOR_NAMES = ["vertex", "union", "join", "directed join"];
-/** A subtree with up to this many leaves is shown whole; a larger one with fewer, wider tips. */
+/** A subtree with up to this many leaves is shown whole; a larger one in about this width. */
 const WHOLE = 16;
-const MOST_TIPS = 10;
+const WIDTH = 480;
+const GAP = 14;
 const DEEPEST = 7;
 const LEVEL = 52;
 
@@ -66,7 +67,10 @@ export class CoTree {
     const depth = new Map([[top, 0]]);
     const opened = new Set();
     const isSmall = this.size[top] <= WHOLE;
-    while (isSmall || opened.size < MOST_TIPS - 1) {
+    /** @param {number} node */
+    const room = (node) => this.#shape(node, false, 0).width + GAP;
+    let width = room(top);
+    while (isSmall || width < WIDTH) {
       const closed = [...depth.keys()].filter(
         (node) =>
           !opened.has(node) && !this.isLeaf(node) && (isSmall || (depth.get(node) ?? 0) < DEEPEST),
@@ -74,6 +78,7 @@ export class CoTree {
       if (!closed.length) break;
       const largest = closed.reduce((a, b) => (this.size[b] > this.size[a] ? b : a));
       opened.add(largest);
+      width += this.children(largest).reduce((sum, child) => sum + room(child), -room(largest));
       for (const child of this.children(largest)) depth.set(child, (depth.get(largest) ?? 0) + 1);
     }
     /** @type {Map<number, import("./scene.js").Shape>} */
@@ -85,7 +90,7 @@ export class CoTree {
       const shape = this.#shape(node, opened.has(node), LEVEL * (depth.get(node) ?? 0));
       const below = opened.has(node) ? this.children(node).flatMap((c) => shapes.get(c) ?? []) : [];
       shape.x = below.length ? (below[0].x + below[1].x) / 2 : edge + shape.width / 2;
-      if (!below.length) edge += shape.width + 14;
+      if (!below.length) edge += shape.width + GAP;
       links.push(...below.map((to) => ({ from: shape, to, arrow: false })));
       shapes.set(node, shape);
     }

@@ -18,7 +18,7 @@ import { boundsOf, bundles, cornerRadius, HEIGHT, linkOpacity, linkPaths } from 
 /** @type {Record<string, [number, number]>} */
 const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const LAYERS = ["links", "spotlight", "captions", "shapes", "badges"];
-const LARGEST_FIT = 1.5;
+const LARGEST_FIT = 1.8;
 
 export class Diagram {
   /** @type {import("./scene.js").Scene} */

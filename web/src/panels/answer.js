@@ -45,6 +45,7 @@ export function mountAnswer(store, controller) {
     const landmarks = otherSet ?? result.resolving_set;
     const value = result.optimal ? grouped(upper) : `${grouped(lower)}–${grouped(upper)}`;
     setText("bounds", result.dimension === null ? value : "");
+    byId("answer").classList.toggle("wide-figure", value.length > 3);
     setText("quantity", answer.quantity);
     setText("proof", answer.proof);
     byId("proof").classList.toggle("open", !result.optimal);

@@ -25,7 +25,7 @@ const EXAMPLES = [
   [
     "Not a co-graph",
     "Three vertices are the proof.",
-    { text: "a -> b -> c -> d -> a\na -- e -- c\n" },
+    { text: "a -> b -> c -> d -> a\na -- e -- c\n", showsForbidden: true },
   ],
   ["A tree", "All legs at a branching but one need a landmark.", { text: "random_tree(24, 3)\n" }],
   [
@@ -56,7 +56,9 @@ export function mountExamples(persistence) {
   const items = EXAMPLES.map(([title, point, patch]) => {
     const onclick = async () => {
       byId("examples", HTMLDialogElement).close();
-      await persistence.visit((await encodeLink({ ...DEFAULTS, ...patch })) ?? "");
+      await persistence.visit(
+        (await encodeLink({ ...DEFAULTS, showsForbidden: false, ...patch })) ?? "",
+      );
     };
     const words = [make("b", {}, title), " ", make("span", { className: "hint" }, point)];
     return make("li", {}, make("button", { type: "button", onclick }, ...words));
