@@ -18,9 +18,10 @@ def _solve(name: str, limit: float) -> list[object]:
 
 
 if __name__ == "__main__":
-    heading("Limit 10 s", "Lower bound", "Set", "s", "MB", "Greedy set")
-    for name, make in HARD.items():
-        row(name, *isolated(_solve, name, 10) or (), information_content_greedy(make()))
+    # These come first: a child process starts with its parent's peak memory.
     heading("Limit 60 s", "Lower bound", "Set", "s", "MB")
     for name in LONG:
         row(name, *isolated(_solve, name, 60) or ())
+    heading("Limit 10 s", "Lower bound", "Set", "s", "Greedy set")
+    for name, make in HARD.items():
+        row(name, *(isolated(_solve, name, 10) or [])[:3], information_content_greedy(make()))

@@ -27,7 +27,7 @@ class Kernel:
         self.costs = question.costs or (1,) * self.size
         self.twins: dict[int, list[int]] = {}
         """For each twin left free, the fixed ones that could have been left instead."""
-        self.fixed = mask_of(question.required)
+        self.fixed = self.required = mask_of(question.required)
         self._fix_twins(question)
         if table.strict and question.is_plain and not keep_all:
             self._fix_sources()

@@ -10,6 +10,7 @@ from typing import Literal
 
 from pycore.exact.bits import mask_of
 from pycore.exact.bounds import counting_bound, entropy_bound, packing_bound
+from pycore.exact.greedy import informative_set
 from pycore.exact.highs import find_backend
 from pycore.exact.ilp import LazyProgram
 from pycore.exact.kernel import Kernel
@@ -27,6 +28,7 @@ _TURN = 3000
 _OPENING = 30_000
 """The work that the search gets before the ILP is considered."""
 _WITHIN_REACH = 3e8
+_FEW_LANDMARKS = 40
 _LARGE_SIZE = 1200
 
 
@@ -92,8 +94,9 @@ class _Portfolio:
             self.kernel.table.clock.check()
             if planned_for != standing.upper and local.work + search.work > _OPENING:
                 if planned_for is None:
-                    self._bound_by_entropy()
                     self._try_sweep()
+                    self._try_greedy()
+                    self._bound_by_entropy()
                 planned_for = standing.upper
                 local_share, search_share, program_share = self._shares()
                 continue
@@ -115,7 +118,10 @@ class _Portfolio:
 
     def _bound_by_entropy(self) -> None:
         kernel = self.kernel
-        if self.standing.lower < 12 and kernel.size * kernel.table.graph.arc_count < 12_000_000:
+        if (
+            self.standing.lower < min(12, self.standing.upper)
+            and kernel.size * kernel.table.graph.arc_count < 12_000_000
+        ):
             self.standing.prove(entropy_bound(kernel) * min(kernel.costs), "bounds")
 
     def _try_sweep(self) -> None:
@@ -124,6 +130,16 @@ class _Portfolio:
             if not kernel.missed_rows(chosen):
                 self.standing.offer(chosen | kernel.fixed)
             self.standing.prove(kernel.fixed_cost + kernel.cost_of(chosen), "sweep")
+
+    def _try_greedy(self) -> None:
+        kernel, standing, table = self.kernel, self.standing, self.kernel.table
+        if standing.is_settled() or kernel.weighted or table.strict or not table.filled:
+            return
+        if kernel.free and standing.upper <= _FEW_LANDMARKS and not kernel.required:
+            chosen = informative_set(table, kernel.free | kernel.fixed, standing.upper - 1)
+            if chosen and not any(table.flaws(chosen)):
+                standing.offer(chosen)
+                self.local.restart(chosen & kernel.free)
 
     def _shares(self) -> tuple[float, float, float]:
         """How to divide the work between local search, search and ILP."""
@@ -135,7 +151,7 @@ class _Portfolio:
             or kernel.weighted
             or (2 * packing_bound(kernel, kernel.rows, kernel.free) > budget)
         )
-        if landmarks < 40 and self.search.estimate(budget) < _WITHIN_REACH:
+        if landmarks < _FEW_LANDMARKS and self.search.estimate(budget) < _WITHIN_REACH:
             return 0.25, 1.0, 0.7 if suits_program else 0.02
         if suits_program:
             return 1.0, 0.1, 6.0

@@ -1,5 +1,7 @@
 """Stopping early. A counted clock stands in for time, so that nothing depends on speed."""
 
+import math
+from collections import Counter
 from itertools import count
 from random import Random
 
@@ -10,6 +12,10 @@ from reference import RULES, Definition, random_digraph
 import pycore
 from pycore import clock
 from pycore.exact import highs, portfolio
+from pycore.exact.bits import members
+from pycore.exact.greedy import informative_set
+from pycore.exact.table import DistanceTable
+from pycore.interop import as_graph
 
 
 @pytest.mark.parametrize("rule", RULES)
@@ -79,3 +85,20 @@ def test_size_limit_spares_trees():
         pycore.solve(nx.cycle_graph(size))
     assert pycore.solve(nx.cycle_graph(size - 1)).dimension == 2
     assert pycore.solve(nx.balanced_tree(3, 9)).dimension == 2 * 3**8
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_greedy_start_adds_the_most_informative_landmark(directed):
+    graph = nx.gnp_random_graph(60, 0.12, seed=4, directed=directed)
+    distance = dict(nx.all_pairs_shortest_path_length(graph))
+
+    def disorder(landmarks):
+        classes = Counter(tuple(distance[w].get(v) for w in landmarks) for v in graph)
+        return math.prod(size**size for size in classes.values())
+
+    expected = []
+    while disorder(expected) > 1:
+        expected.append(min(graph, key=lambda w: disorder([*expected, w])))
+    table = DistanceTable(as_graph(graph), "infinite", clock.Clock(None))
+    table.fill()
+    assert members(informative_set(table, table.everyone, 60)) == sorted(expected)

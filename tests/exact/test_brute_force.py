@@ -5,8 +5,8 @@ import pytest
 from reference import RULES, Definition, random_digraph
 
 import pycore
-from pycore.exact import kernel, portfolio, search, table
 from pycore.clock import Clock
+from pycore.exact import kernel, portfolio, search, table
 from pycore.exact.bits import members
 from pycore.exact.local_search import LocalSearch
 from pycore.exact.sweep import sweep
