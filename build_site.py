@@ -22,11 +22,9 @@ def main() -> None:
     build(options.out.resolve())
     print(f"Built {options.out}", flush=True)
     if options.serve:
-        with (
-            make_server(options.out, options.port) as server,
-            contextlib.suppress(KeyboardInterrupt),
-        ):
-            print(f"Serving at http://127.0.0.1:{server.server_port}/ (Ctrl-C stops)", flush=True)
+        server = make_server(options.out, options.port)
+        print(f"Serving at http://127.0.0.1:{server.server_port}/ (Ctrl-C stops)", flush=True)
+        with server, contextlib.suppress(KeyboardInterrupt):
             server.serve_forever()
 
 

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Hashable, Sequence
 
-QUOTED = r""""(?:[^"\\\n]|\\.)*+"|“[^”\n]{0,999}”|'(?:[^'\\\n]|\\.)*+'"""
+QUOTED = r"""(?<!\\)(?:"(?>(?:[^"\\\n]|\\.)*)"|“[^”\n]{0,999}”|'(?>(?:[^'\\\n]|\\.)*)')"""
 """The pattern of a quoted name. Word processors supply the typographic pair."""
 OPENING_QUOTES = "\"'“"
 

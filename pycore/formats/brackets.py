@@ -16,7 +16,7 @@ _OPERATORS = {
     **dict.fromkeys(("<->", "↔", "--", "\\[UndirectedEdge]", "\uf3d4"), "--"),
 }
 _TOKEN = re.compile(
-    r"(?P<comment>#.*|\(\*(?:[^*]++|\*(?!\)))*+\*\))"
+    r"(?P<comment>#.*|\(\*(?>(?:[^*]++|\*(?!\)))*)\*\))"
     rf"|(?P<operator>{'|'.join(map(re.escape, _OPERATORS))})"
     r"|(?P<open>(?:[A-Za-z_][\w.]*+)?[(\[{])|(?P<close>[)\]}])|(?P<comma>,)|(?P<row>;)"
     rf"|(?P<quoted>{QUOTED})|(?P<word>[-+]?[\w.]++(?:(?<=\d[eE])[-+]\d++)?)|(?P<other>\S)"

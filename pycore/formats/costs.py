@@ -11,7 +11,7 @@ from pycore.formats.lines import NUMBER, Row, delimited_rows, find_delimiter
 from pycore.names import shown
 from pycore.question import Cost, exact_cost
 
-_ASSIGNMENT = re.compile(r"[ \t]*+[=:][ \t]*+(?=[-+.,\deE]++[ \t]*+$)", re.MULTILINE)
+_ASSIGNMENT = re.compile(r"(?<![ \t])[ \t]*+[=:][ \t]*+(?=[-+.,\deE]++[ \t]*+$)", re.MULTILINE)
 _COST_HEADER = re.compile(r"(?:cost|price|weight|value)s?\b", re.IGNORECASE)
 _NAME_HEADER = re.compile(r"(?:vertex|node|name|id|label)\b", re.IGNORECASE)
 

@@ -13,13 +13,13 @@ from pycore.names import QUOTED
 
 _HEAD = 1 << 16
 _NAME = rf"(?:{QUOTED}|{BARE_NAME})"
-_GAP = r"(?:\s++|\#[^\n]*+)*+"
+_GAP = r"(?>(?:\s++|\#[^\n]*+)*)"
 _COTREE = re.compile(
-    rf"(?:\(|\s++|\#[^\n]*+)*+{_NAME}(?:\)|\s++|\#[^\n]*+)*+(?:[+*∪×≫]|>>)"
-    rf"|{_GAP}(?:\({_GAP})++(?:{_NAME}{_GAP}(?:\){_GAP})*+)?\Z"
+    rf"(?>(?:\(|\s++|\#[^\n]*+)*){_NAME}(?>(?:\)|\s++|\#[^\n]*+)*)(?:[+*∪×≫]|>>)"
+    rf"|{_GAP}(?>(?:\({_GAP})+)(?:{_NAME}{_GAP}(?>(?:\){_GAP})*))?\Z"
 )
 _WORD = rf"(?:{QUOTED}|\w[\w.']*+)"
-_ARROW_LINE = re.compile(rf"\s*+(?:{_WORD}(?:\s*+(?:--|<?->)\s*+{_WORD})++|{QUOTED})\s*+")
+_ARROW_LINE = re.compile(rf"\s*+(?:{_WORD}(?>(?:\s*+(?:--|<?->)\s*+{_WORD})+)|{QUOTED})\s*+")
 _XML = re.compile(r"\s*<(?:\?xml|!DOCTYPE|!--|(?:\w+:)?graph(?:ml)?\s|graphml>|gexf)")
 
 Detected = tuple[str, list[str]]

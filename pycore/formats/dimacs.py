@@ -9,7 +9,7 @@ from pycore.builder import IGNORED_WEIGHTS, GraphBuilder
 from pycore.formats.lines import spaced_rows
 from pycore.graph import Graph
 
-START = re.compile(r"(?:\s++|[c#%][^\n]*+)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+", re.IGNORECASE)
+START = re.compile(r"(?>(?:\s++|[c#%][^\n]*+)*)p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+", re.IGNORECASE)
 
 
 def read_dimacs(text: str, undirected: bool) -> Iterator[Graph]:

@@ -13,8 +13,8 @@ from pycore.errors import InputError, LimitError
 from pycore.graph import Graph
 from pycore.names import distinct_strings, shown
 
-SPACE = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+"
-_STRING = r'"(?:[^"\\]++|\\.)*+"'
+SPACE = r"(?>(?:\s++|//[^\n]*+|\#[^\n]*+|/\*(?>(?:[^*]++|\*(?!/))*)\*/)*)"
+_STRING = r'"(?>(?:[^"\\]++|\\.)*)"'
 START = re.compile(
     rf"{SPACE}(?:strict\b{SPACE})?(?:di)?graph\b{SPACE}(?:{_STRING}|[\w.-]++)?{SPACE}\{{",
     re.IGNORECASE | re.DOTALL,

@@ -13,7 +13,7 @@ from pycore.graph import Graph
 from pycore.names import OPENING_QUOTES, QUOTED, shown, unquote
 
 ARROW = r"<--?>|--?>|<--?|--|=>|[→←↔⟶⟵⟷]|(?<!\S)[-–—](?!\S)"
-_BARE = r"""(?:[^\s,;"<=→←↔⟶⟵⟷-]|-(?![->])|<(?!-)|=(?!>))++"""
+_BARE = r"""(?>(?:[^\s,;"<=→←↔⟶⟵⟷-]|-(?![->])|<(?!-)|=(?!>))+)"""
 _TOKEN = re.compile(
     rf"(?P<comment>(?:#|%|//).*)|(?P<data>(?<=\s)\{{(?:\}}|['\"]).*)|(?P<arrow>{ARROW})"
     rf"|(?P<quoted>{QUOTED})|(?P<stop>[,;])|(?P<open>[{OPENING_QUOTES}])|(?P<name>{_BARE})"

@@ -16,7 +16,7 @@ from pycore.interop import from_networkx
 from pycore.names import shown
 
 _CALL = re.compile(
-    r"(?:\s++|#[^\n]*+)*+(?:nx\.)?([A-Za-z_]++)\s*+(?:\(([^()]*+)\))?+\s*+(?:#[^\n]*+\s*+)*+"
+    r"(?>(?:\s++|#[^\n]*+)*)(?:nx\.)?([A-Za-z_]++)\s*+(?>(?:\(([^()]*+)\))?)\s*+(?>(?:#[^\n]*+\s*+)*)"
 )
 _LARGEST_ARGUMENT = 10**9
 

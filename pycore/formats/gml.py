@@ -13,7 +13,7 @@ from pycore.graph import Graph
 from pycore.names import shown
 
 START = re.compile(
-    r'(?:\s++|#[^\n]*+|(?!graph\s*\[)[a-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*+\['
+    r'(?>(?:\s++|#[^\n]*+|(?!graph\s*\[)[a-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*)graph\s*+\['
     r"\s*+(?:[]#]|\w++[\s\"]|[a-z]\w*+\[\s|\Z)",
     re.IGNORECASE,
 )

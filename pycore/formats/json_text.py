@@ -10,7 +10,7 @@ from typing import Any
 from pycore import limits
 from pycore.errors import InputError, LimitError
 
-_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|([][{}])', re.DOTALL)
+_BRACKET = re.compile(r'"(?>(?:[^"\\]++|\\.)*)"?|([][{}])', re.DOTALL)
 _VALUE_START = re.compile(r"\S")
 
 

@@ -143,7 +143,7 @@ def find_delimiter(text: str) -> str:
         re.sub(r'"[^"]*"|\s\{.*', "q", row.text[:2000]).strip(" \n")
         for row in islice(spaced_rows(text, ("# ", "% ", "// ")), 30)
     ]
-    if all(re.fullmatch(r"(?:[^\s,;]++ ++){2,}+-?\d++,\d++", line) for line in sample):
+    if all(re.fullmatch(r"(?>(?:[^\s,;]++ ++){2,})-?\d++,\d++", line) for line in sample):
         return " "  # Decimal commas.
     split = {delimiter: sum(delimiter in line for line in sample) for delimiter in "\t;,|"}
     best = max(split, key=split.__getitem__)

@@ -15,7 +15,7 @@ from pycore.graph import Graph
 from pycore.names import QUOTED
 
 START = re.compile(
-    r"(?:\s++|#[^\n]*+)*+(?:\w++\s*+=\s*+)?+"
+    r"(?>(?:\s++|#[^\n]*+)*)(?>(?:\w++\s*+=\s*+)?)"
     rf"(?:[\[{{]|\(\s*+\(?\s*+(?>{QUOTED}|[^\s(),]++)\s*+,|[\w.]*(?:Graph|View|array|atrix)\s*[(\[])"
 )
 _TUPLE_LINE = re.compile(r"(?:\([\w ,.'-]*+\)[ \t]*+){2}(?:\{[^{}\n]*+\}|[\d.]++)?")

@@ -13,7 +13,7 @@ from pycore.formats.lines import lines_of
 from pycore.names import QUOTED, shown, unquote
 
 _LABEL = re.compile(rf"""\s*+(?:({QUOTED})|([^\s=:"{{#]++))\s*+(?::?=|:(?=[\s{{]|$))""")
-_JSON = re.compile(r'\s*(?:\[\s*[\[\]]|\{\s*"(?:[^"\\]|\\.)*+"\s*:)')
+_JSON = re.compile(r'\s*(?:\[\s*[\[\]]|\{\s*"(?>(?:[^"\\]|\\.)*)"\s*:)')
 
 
 def parse_sets(text: str) -> dict[str, list[Hashable]]:

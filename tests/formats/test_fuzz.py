@@ -1,5 +1,7 @@
 """Damaged input may be read or refused, but only with one of pycore's own errors."""
 
+import re
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -66,3 +68,9 @@ def test_only_own_errors(sample):
             except pycore.InputError:
                 outcomes.add("refused")
     assert outcomes == {"read", "refused"}
+
+
+def test_no_pattern_has_a_possessive_group():
+    """Python before 3.11.5, such as Debian 12's, matches those wrongly. Atomic groups work."""
+    for source in Path(pycore.__file__).parent.rglob("*.py"):
+        assert not re.search(r"(?<!\\)\)(?:[*+?]|\{[\d,]+\})\+", source.read_text(encoding="utf-8")), source

@@ -34,7 +34,7 @@ const PREAMBLE = String.raw`\documentclass[tikz, border=2mm]{standalone}
 \usepackage[T1]{fontenc}
 \usetikzlibrary{arrows.meta, backgrounds}
 % Stands for a character that pdfLaTeX lacks. With a Unicode font, make it \symbol{"#1}.
-\newcommand{\codepoint}[1]{[U+#1]}
+\newcommand{\codepoint}[1]{\scalebox{0.4}[1]{[#1]}}
 \definecolor{landmark}{HTML}{2F55D4}
 \tikzset{
   vertex/.style={draw=black!60, fill=white, rounded corners=3.3mm, minimum size=6.7mm,
