@@ -73,4 +73,6 @@ def test_only_own_errors(sample):
 def test_no_pattern_has_a_possessive_group():
     """Python before 3.11.5, such as Debian 12's, matches those wrongly. Atomic groups work."""
     for source in Path(pycore.__file__).parent.rglob("*.py"):
-        assert not re.search(r"(?<!\\)\)(?:[*+?]|\{[\d,]+\})\+", source.read_text(encoding="utf-8")), source
+        assert not re.search(
+            r"(?<!\\)\)(?:[*+?]|\{[\d,]+\})\+", source.read_text(encoding="utf-8")
+        ), source
