@@ -28,3 +28,8 @@ def enforce(amount: int, limit: int, what: str, remedy: str = "Use a smaller inp
     if amount > limit:
         shown = f"{amount:,}" if amount < 10**18 else "more than 10^18"
         raise LimitError(f"Too many {what}: {shown}, and the limit is {limit:,}. {remedy}")
+
+
+def too_deep(what: str) -> str:
+    """The message for `what` nested past `MAX_NESTING`."""
+    return f"{what} nest deeper than the limit of {MAX_NESTING}. Flatten them."

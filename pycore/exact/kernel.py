@@ -73,10 +73,9 @@ class Kernel:
     def _fix_islands(self) -> None:
         # Under "strict", only one weak component can spare vertices. The root's can spare one
         # for each distance from the root, so no component with fewer vertices does better.
-        graph = self.table.graph
-        root = max(range(self.size), key=lambda vertex: len(graph.successors[vertex]))
+        root = self.table.hub()
         spared = max(self.table.distances_from(root))
-        for component in graph.weak_components():
+        for component in self.table.graph.weak_components():
             if len(component) <= spared and root not in component:
                 self.fixed |= mask_of(component)
 

@@ -40,8 +40,7 @@ def improve(table: DistanceTable, question: Question, standing: Standing, engine
             _offer_quick_set(table, question, standing)
     if standing.is_settled():
         return
-    if not table.filled:
-        table.fill()
+    table.fill()
     kernel = Kernel(table, question)
     standing.prove(kernel.fixed_cost + packing_bound(kernel, kernel.rows, kernel.free), "bounds")
     if not standing.is_settled():
@@ -50,8 +49,7 @@ def improve(table: DistanceTable, question: Question, standing: Standing, engine
 
 def _offer_quick_set(table: DistanceTable, question: Question, standing: Standing) -> None:
     """A few far-apart landmarks, and all but one of each group that they leave: a first answer."""
-    successors = table.graph.successors
-    root = max(range(table.size), key=lambda vertex: len(successors[vertex]))
+    root = table.hub()
     distance = table.distances_from(root)
     chosen, rest = 0, mask_of(question.required)
     candidates: Container[int] = range(table.size)

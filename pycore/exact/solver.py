@@ -64,8 +64,7 @@ class ExactSolver:
 
         Each comes with groups of twins: the set holds all of each group but one, any one.
         """
-        if not self.table.filled:
-            self.table.fill()
+        self.table.fill()
         kernel = Kernel(self.table, self.question, keep_all=True)
         search = Search(kernel, every_set=True, prefer=best)
         for found in search.run(kernel.cost_of(best) - kernel.fixed_cost):
@@ -85,8 +84,7 @@ class ExactSolver:
     def classify(self, best: int, verdicts: list[Membership]) -> None:
         """Fill in `verdicts`: ask, for each vertex in doubt, for an optimal set that differs."""
         question, everyone = self.question, self.table.everyone
-        if not self.table.filled:
-            self.table.fill()
+        self.table.fill()
         optimum = question.cost_of(members(best))
         kernel = Kernel(self.table, question, keep_all=True)
         twins = [mask_of([spared, *others]) for spared, others in kernel.twins.items()]
@@ -102,12 +100,11 @@ class ExactSolver:
             varies |= news
 
         note(best)
-        for vertex in members(best):
+        for vertex in members(best & ~kernel.required):
             # The swaps of one landmark settle many vertices without a proof.
             rest = best ^ 1 << vertex
             for other in self._replacements(rest, kernel.costs[vertex], everyone & ~varies & ~best):
-                if vertex not in question.required:
-                    note(rest | 1 << other)
+                note(rest | 1 << other)
         for vertex in range(self.table.size):
             if varies >> vertex & 1:
                 continue

@@ -38,6 +38,10 @@ class DistanceTable:
         self.work = 0
         """Effort so far, in units of about a microsecond. It is the same on every run."""
 
+    def hub(self) -> int:
+        """The first vertex with the most out-neighbours."""
+        return max(range(self.size), key=lambda vertex: len(self.graph.successors[vertex]))
+
     def distances_from(self, landmark: int) -> array[int]:
         """The distances from `landmark`, kept for the next use."""
         if landmark not in self._from:
@@ -50,6 +54,8 @@ class DistanceTable:
 
     def fill(self) -> None:
         """Make every column by one search from all landmarks at once, unless paths are long."""
+        if self.filled:
+            return
         size, predecessors = self.size, self.graph.predecessors
         most_levels = _FILL_BITS // (size * (2 * size + self.graph.arc_count))
         if most_levels < size and max(self.distances_from(0)) > most_levels:

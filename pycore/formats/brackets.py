@@ -54,10 +54,7 @@ def parse_terms(text: str) -> list[Term]:
             raise InputError.at(text, offset, message)
         if kind == "open":
             if len(stack) > limits.MAX_NESTING:
-                message = (
-                    f"Brackets nest deeper than the limit of {limits.MAX_NESTING}. Flatten them."
-                )
-                raise LimitError.at(text, offset, message)
+                raise LimitError.at(text, offset, limits.too_deep("Brackets"))
             stack.append(_Open(Term(token[-1], offset, token[:-1].rpartition(".")[2])))
         elif kind == "close":
             if len(stack) == 1 or _CLOSERS[top.term.kind] != token:

@@ -7,7 +7,7 @@ from itertools import islice
 
 from pycore.cograph.expression import BARE_NAME
 from pycore.errors import InputError
-from pycore.formats import graph6
+from pycore.formats import graph6, matrix_market
 from pycore.formats.lines import COMMENT_STARTS, NUMBER, find_delimiter, head_rows, lines_of
 from pycore.names import QUOTED
 
@@ -47,7 +47,7 @@ def detect(text: str) -> Detected:
     head = text[:_HEAD]
     if _XML.match(head):
         return "graphml", []
-    if re.match(r"\s*%+[ \t]*MatrixMarket", head, re.IGNORECASE):
+    if matrix_market.START.match(head):
         return "mtx", []
     if is_graph6(head, complete=len(text) <= _HEAD):
         wordlike = len(words := head.split()) < 5 and all(map(str.isalpha, words))

@@ -136,8 +136,7 @@ class _Parser:
         if self.take("subgraph") and self.token.kind == "id":
             members = scopes[-1].names.setdefault(self.name(), members)
         if len(scopes) >= limits.MAX_NESTING:
-            message = f"Subgraphs nest deeper than the limit of {limits.MAX_NESTING}. Flatten them."
-            raise LimitError.at(self.text, self.token.offset, message)
+            raise LimitError.at(self.text, self.token.offset, limits.too_deep("Subgraphs"))
         scopes.append(_Scope(members, self.need('"{"', "{").offset))
 
     def nodes(self, scope: _Scope) -> None:

@@ -51,8 +51,7 @@ def read_gml(text: str, undirected: bool) -> Iterator[Graph]:
             raise InputError.at(text, match.start(), message + " GML pairs each key with a value.")
         elif token == "[":
             if len(stack) > limits.MAX_NESTING:
-                message = f"Lists nest deeper than the limit of {limits.MAX_NESTING}. Flatten them."
-                raise LimitError.at(text, match.start(), message)
+                raise LimitError.at(text, match.start(), limits.too_deep("Lists"))
             stack.append(_Block(key[0].lower(), key.start()))
             key = None
         else:

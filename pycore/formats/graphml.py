@@ -51,8 +51,7 @@ class _Reader:
     def start(self, name: str, attributes: dict[str, str]) -> None:
         tag, parent = name.rpartition(":")[2], self.path[-1] if self.path else None
         if len(self.path) >= limits.MAX_NESTING:
-            message = f"Elements nest deeper than the limit of {limits.MAX_NESTING}. Flatten them."
-            raise self.error(message, LimitError)
+            raise self.error(limits.too_deep("Elements"), LimitError)
         if parent is None and tag not in ("graphml", "graph"):
             raise self.error(f"This XML is {shown(tag)}, not GraphML. Export the graph as GraphML.")
         if parent in ("data", "foreign"):

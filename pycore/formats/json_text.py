@@ -21,10 +21,7 @@ def json_values(text: str) -> Iterator[tuple[Any, int]]:
         if match[1]:
             depth = depth + 1 if match[1] in "[{" else max(0, depth - 1)
             if depth > limits.MAX_NESTING:
-                message = (
-                    f"Brackets nest deeper than the limit of {limits.MAX_NESTING}. Flatten them."
-                )
-                raise LimitError.at(text, match.start(), message)
+                raise LimitError.at(text, match.start(), limits.too_deep("Brackets"))
     decoder, end = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str), 0
     while start := _VALUE_START.search(text, end):
         try:
