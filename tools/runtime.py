@@ -37,8 +37,15 @@ def pinned_wheel(name: str) -> Path:
     return wheel
 
 
-def write_runtime(folder: Path, wheel: Path) -> dict[str, str]:
-    """Fill `folder`, and return the file name of each wheel."""
+def _served_name(archive: Path) -> str:
+    """Bytecode for Pyodide is of no use to pip, so it must not be called a wheel."""
+    return (
+        archive.name.partition("-")[0] + ".bytecode" if archive.suffix == ".whl" else archive.name
+    )
+
+
+def write_runtime(folder: Path, wheel: Path) -> dict[str, dict[str, str]]:
+    """Fill `folder`. For each package, return its `file` there and the name of its `wheel`."""
     for name, origin in _COPIED.items():
         shutil.copyfile(_MODULES / origin, folder / name)
     wheels = {"pycore": wheel, **{name: pinned_wheel(name) for name in PINNED_WHEELS}}
@@ -47,13 +54,12 @@ def write_runtime(folder: Path, wheel: Path) -> dict[str, str]:
     cache.mkdir(parents=True, exist_ok=True)
     lasting = [standard_library, *(wheels[name] for name in PINNED_WHEELS)]
     fresh = [wheel, *(source for source in lasting if not (cache / source.name).exists())]
-    pairs = [path for source in fresh for path in (source, folder / source.name)]
+    pairs = [path for source in fresh for path in (source, folder / _served_name(source))]
     run("compile the Python files", "node", "build/precompile.js", script, *pairs, cwd=WEB)
     for source in lasting:
+        served = folder / _served_name(source)
         if source in fresh:
-            Path(shutil.copyfile(folder / source.name, cache / "partial")).replace(
-                cache / source.name
-            )
+            Path(shutil.copyfile(served, cache / "partial")).replace(cache / source.name)
         else:
-            shutil.copyfile(cache / source.name, folder / source.name)
-    return {name: path.name for name, path in wheels.items()}
+            shutil.copyfile(cache / source.name, served)
+    return {name: {"file": _served_name(path), "wheel": path.name} for name, path in wheels.items()}

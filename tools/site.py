@@ -35,7 +35,7 @@ def build(out: Path) -> None:
         shutil.copytree(site, out, dirs_exist_ok=True)
 
 
-def _assemble(site: Path, runtime: Path, wheels: dict[str, str]) -> None:
+def _assemble(site: Path, runtime: Path, packages: dict[str, dict[str, str]]) -> None:
     """Write the page, its service worker, and a copy of `runtime` into a new folder `site`."""
     sources = [path for folder in (WEB / "src", WEB / "public", runtime) for path in _files(folder)]
     version = digest(
@@ -48,7 +48,7 @@ def _assemble(site: Path, runtime: Path, wheels: dict[str, str]) -> None:
     info = json.loads((WEB / "node_modules/pyodide/pyodide-lock.json").read_bytes())["info"]
     lock = json.dumps({"info": info, "packages": {}})
     build_info: dict[str, object] = {
-        "BUILD": {"version": version, "sizes": sizes, "wheels": wheels, "lock": lock}
+        "BUILD": {"version": version, "sizes": sizes, "packages": packages, "lock": lock}
     }
     _bundle(["src/head-start.js", "src/main.js", "src/styles/page.css"], assets, build_info)
     _bundle(["src/worker/python.js"], assets, build_info, format="esm")
@@ -56,8 +56,16 @@ def _assemble(site: Path, runtime: Path, wheels: dict[str, str]) -> None:
     hashes = {path.relative_to(site).as_posix(): _integrity(path) for path in _files(site)}
     _bundle(["src/worker/service-worker.js"], site, {**build_info, "ASSETS": hashes})
     page = (WEB / "index.html").read_text(encoding="utf-8").replace("VERSION", version)
-    (site / "index.html").write_text(page, encoding="utf-8")
+    (site / "index.html").write_text(_with_inline_script(page), encoding="utf-8")
     (site / _MARK).write_text(version)
+
+
+def _with_inline_script(page: str) -> str:
+    """`page` with the one script that must run before any file is fetched, allowed by its hash."""
+    source = WEB / "src/own-folder.js"
+    page = page.replace("OWN_FOLDER_HASH", _integrity(source))
+    script = f"<script>{source.read_text(encoding='utf-8')}</script>"
+    return page.replace("<!-- own-folder.js -->", script)
 
 
 def _files(folder: Path) -> list[Path]:

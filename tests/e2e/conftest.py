@@ -30,14 +30,20 @@ def browser():
 
 @contextmanager
 def hosting(folder):
-    """`faults` maps the end of a path to a status, or to a wrong type."""
-    faults = {}
+    """`faults` maps the end of a path to a status or a wrong type; `moved`, a path to another."""
+    faults, moved = {}, {}
 
     class Handler(QuietHandler):
         def fault(self):
             return next((fault for end, fault in faults.items() if self.path.endswith(end)), None)
 
         def send_head(self):
+            if self.path in moved:
+                self.send_response(301)
+                self.send_header("Location", moved[self.path])
+                return self.end_headers()
+            if self.path in moved.values():
+                self.path = self.path.rstrip("/") + "/index.html"
             if isinstance(self.fault(), int):
                 return self.send_error(self.fault())
             return super().send_head()
@@ -53,7 +59,7 @@ def hosting(folder):
             server.server_close()
 
         url = f"http://127.0.0.1:{server.server_port}/course/tool/"
-        yield SimpleNamespace(url=url, faults=faults, stop=stop)
+        yield SimpleNamespace(url=url, faults=faults, moved=moved, stop=stop)
         stop()
 
 

@@ -1,6 +1,7 @@
 """Offline use, upgrades, and hosts that get things wrong."""
 
 import shutil
+from zipfile import ZipFile
 
 import networkx as nx
 import pytest
@@ -12,6 +13,13 @@ from tools import site as builder
 
 CONTROLLED = """() => new Promise(done => navigator.serviceWorker.controller
   ? done() : navigator.serviceWorker.addEventListener("controllerchange", () => done()))"""
+INSTALLED = """async () => {
+  for (let tries = 0; tries < 300; tries++) {
+    const registration = await navigator.serviceWorker.getRegistration();
+    if (registration?.active?.state === "activated") return true;
+    await new Promise(done => setTimeout(done, 100));
+  }
+}"""
 
 
 def test_everything_works_offline_after_one_visit(visitor, host):
@@ -26,6 +34,37 @@ def test_everything_works_offline_after_one_visit(visitor, host):
     expect(app.type("petersen").dimension).to_have_text("3")
     app.paste(pycore.to_text(nx.barabasi_albert_graph(100, 2, seed=2), "graph6"))
     expect(app.page.locator("#proof")).to_have_text("proven by an integer program")
+
+
+@pytest.mark.parametrize("quirk", ["clean addresses", "no directory index"])
+def test_a_host_with_its_own_idea_of_addresses(visitor, host, quirk):
+    if quirk == "clean addresses":
+        host.moved.update(
+            dict.fromkeys(["/course/tool/index.html", "/course/tool/"], "/course/tool")
+        )
+    else:
+        host.faults["/tool/"] = 404
+    app = visitor(service_workers="allow")
+    app.url += "index.html"
+    expect(app.open("a -- b -- c -- a").dimension).to_have_text("2")
+    assert app.page.evaluate(INSTALLED)
+    other = visitor()
+    other.page.goto(app.share())
+    expect(other.dimension).to_have_text("2")
+    host.stop()
+    app.page.reload()
+    expect(app.settled().dimension).to_have_text("2")
+
+
+def test_a_failed_offline_installation_is_reported(visitor, host):
+    host.faults["notices.txt"] = 404
+    app = visitor(service_workers="allow").open()
+    expect(app.page.locator("#notice")).to_contain_text("offline use")
+
+
+def test_the_only_wheel_is_one_that_pip_can_use(site):
+    (wheel,) = site.rglob("*.whl")
+    assert "pycore/__init__.py" in ZipFile(wheel).namelist()
 
 
 def test_an_upgrade_never_mixes_versions(visitor, site, tmp_path, monkeypatch):
@@ -73,7 +112,7 @@ def test_an_upgrade_never_mixes_versions(visitor, site, tmp_path, monkeypatch):
         ("pyodide.asm.js", "text/plain", "text/javascript"),
         ("pyodide.asm.wasm", 404, "pyodide.asm.wasm is missing"),
         ("python_stdlib.zip", 404, "python_stdlib.zip is missing"),
-        ("0-py3-none-any.whl", 404, "is missing"),
+        ("pycore.bytecode", 404, "is missing"),
     ],
 )
 def test_a_hosting_fault_gets_advice(visitor, host, file, fault, advice):

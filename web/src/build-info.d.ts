@@ -3,7 +3,8 @@ declare const BUILD: {
   version: string;
   /** The size in bytes of each file of the Python runtime, by name. */
   sizes: Record<string, number>;
-  wheels: Record<"micropip" | "pycore" | "networkx", string>;
+  /** Each Python package: its file of bytecode, and the name that micropip must see it under. */
+  packages: Record<string, { file: string; wheel: string }>;
   /** Pyodide's lock file, without packages: every wheel comes from this site. */
   lock: string;
 };

@@ -21,7 +21,23 @@ export function goOffline(store) {
     registered = true;
     workers
       .register("service-worker.js")
-      .then((registration) => registration.update())
+      .then((registration) => {
+        if (!registration.active) reportFailure(registration.installing, store);
+        return registration.update();
+      })
       .catch(() => {}); // Offline, or the host lacks the file: the page itself still works.
   });
+}
+
+/**
+ * @param {ServiceWorker | null} worker The first one to be installed here.
+ * @param {import("./types.js").Store} store
+ */
+function reportFailure(worker, store) {
+  const notice = "This page could not be saved for offline use: the host lacks one of its files.";
+  worker?.addEventListener(
+    "statechange",
+    () => worker.state === "redundant" && store.set({ notice }),
+    { once: true },
+  );
 }

@@ -18,8 +18,8 @@ function crash(error) {
 }
 
 async function start() {
-  const { micropip, pycore } = BUILD.wheels;
-  const files = ["pyodide.asm.wasm", "python_stdlib.zip", micropip, pycore];
+  const { micropip, pycore } = BUILD.packages;
+  const files = ["pyodide.asm.wasm", "python_stdlib.zip", micropip.file, pycore.file];
   const modules = Promise.all(["pyodide.js", "pyodide.asm.js"].map(importModule));
   const downloads = downloadAll(files, loading("Python"));
   supply(files[0], downloads[0], "application/wasm");
@@ -28,15 +28,15 @@ async function start() {
     modules.then(boot),
     ...downloads,
   ]);
-  pyodide.FS.writeFile(`/tmp/${micropip}`, micropipWheel);
-  pyodide.pyimport("sys").path.append(`/tmp/${micropip}`);
+  pyodide.FS.writeFile(`/tmp/${micropip.wheel}`, micropipWheel);
+  pyodide.pyimport("sys").path.append(`/tmp/${micropip.wheel}`);
 
   /** @type {(name: string, wheel: Uint8Array) => Promise<void>} */
   const install = async (name, wheel) => {
     pyodide.FS.writeFile(`/tmp/${name}`, wheel);
     await pyodide.pyimport("micropip").install.callKwargs(`emfs:/tmp/${name}`, { deps: false });
   };
-  await install(pycore, pycoreWheel);
+  await install(pycore.wheel, pycoreWheel);
   const bridge = pyodide
     .pyimport("pycore.bridge")
     .Bridge((/** @type {string} */ json) => post("event", json));
@@ -72,8 +72,8 @@ async function answer({ pyodide, bridge, install }, { request, text, file }) {
       // The search alone is slower on some graphs, but just as right.
       bridge.use_highs(await loadHighs(loading("HiGHS")).catch(() => undefined));
     } else {
-      const [wheel] = downloadAll([BUILD.wheels.networkx], loading("NetworkX"));
-      await install(BUILD.wheels.networkx, await wheel);
+      const { file, wheel } = BUILD.packages.networkx;
+      await install(wheel, await downloadAll([file], loading("NetworkX"))[0]);
       pyodide.runPython("import networkx");
     }
   }

@@ -5,11 +5,17 @@ const { scope } = worker.registration;
 const PREFIX = `metric-dimension ${scope} `;
 const CURRENT = PREFIX + BUILD.version;
 
-async function install() {
-  const page = await fetch(scope, { cache: "reload" });
-  if (!page.ok || !(await page.clone().text()).includes(BUILD.version)) {
-    throw new Error("The host is between two versions.");
+/** Some hosts have no directory index, and others hide index.html. */
+async function fetchPage() {
+  for (const url of [scope, `${scope}index.html`]) {
+    const page = await fetch(url, { cache: "reload" }).catch(() => null);
+    if (page?.ok && (await page.clone().text()).includes(BUILD.version)) return page;
   }
+  throw new Error("The host is between two versions.");
+}
+
+async function install() {
+  const page = await fetchPage();
   // Deleted first, so that the order of the caches is that of their installation.
   await caches.delete(CURRENT);
   const cache = await caches.open(CURRENT);
@@ -39,7 +45,7 @@ async function activate() {
 
 /** @param {Request} request */
 async function respond(request) {
-  const url = request.url.replace(/[?#].*/, "").replace(/\/index\.html$/, "/");
+  const url = request.url.replace(/[?#].*/, "").replace(/\/index(\.html)?$/, "/");
   const version = /\/assets\/(\w+)\/[^/]+$/.exec(url)?.[1] ?? BUILD.version;
   return (
     (await caches.match(url, { cacheName: PREFIX + version, ignoreVary: true })) ?? fetch(request)
