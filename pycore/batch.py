@@ -32,6 +32,9 @@ def solve_many(
     At most `ahead` batches wait on `executor`. If `on_error` is given, a graph that fails is
     skipped, and its position (from 0) and its error go there. Ctrl-C ends the stream.
     """
+    for name in ("require", "forbid"):
+        if not isinstance(options.get(name, ""), str):
+            options[name] = list(options[name])  # An iterator would serve the first graph only.
     sources = map(as_graph, graphs)
     outcomes: Iterator[Result | PycoreError]
     if executor is None:

@@ -43,8 +43,7 @@ class Question:
 
     def amount(self, cost: int) -> float:
         """A total of `costs` in the caller's units; an `int` if it is whole."""
-        exact = cost * self.cost_unit
-        return exact.numerator if exact.denominator == 1 else float(exact)
+        return plain_number(cost * self.cost_unit)
 
     def renumbered(self, order: list[int]) -> Question:
         """The same question where vertex `order[i]` has the number i."""
@@ -54,6 +53,21 @@ class Question:
             forbidden=frozenset(i for i, old in enumerate(order) if old in self.forbidden),
             costs=self.costs and tuple(self.costs[old] for old in order),
         )
+
+
+def plain_number(exact: Fraction) -> float:
+    """An `int` if `exact` is whole, else the nearest float."""
+    return exact.numerator if exact.denominator == 1 else float(exact)
+
+
+def exact_ceiling(at_most: float | Decimal | Fraction) -> Fraction:
+    """`at_most` as the fraction that its digits say."""
+    if isinstance(at_most, int | Fraction) and at_most >= 0:
+        return Fraction(at_most)
+    if not 0 <= float(at_most) < math.inf:
+        raise InputError(f"at_most must be a number that is 0 or more, not {at_most}.")
+    # What is too small for a float is below any cost, and its exponent could be huge.
+    return Fraction(str(at_most)) if float(at_most) else Fraction(0)
 
 
 def checked_rule(rule: str) -> Rule:

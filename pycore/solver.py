@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from pycore import limits
 from pycore.clock import Clock
 from pycore.cograph.trace import merge_trace
-from pycore.errors import InputError, LimitError, TimeLimitError
+from pycore.errors import LimitError, TimeLimitError
 from pycore.graph import BaseGraph
 from pycore.interop import as_graph
 from pycore.methods import Method, choose_method
-from pycore.question import RULES, Cost, Question, ask
+from pycore.question import RULES, Cost, Question, ask, exact_ceiling, plain_number
 from pycore.result import Membership, Progress, Result
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ def solve(
     require: Iterable[Hashable] = (),
     forbid: Iterable[Hashable] = (),
     costs: Mapping[Hashable, Cost] | None = None,
-    at_most: float | None = None,
+    at_most: float | Decimal | Fraction | None = None,
     count: bool = False,
     membership: bool = False,
     trace: bool = False,
@@ -101,7 +101,7 @@ def optimise(
     question: Question,
     method: Method,
     clock: Clock,
-    at_most: float | None,
+    at_most: float | Decimal | Fraction | None,
     progress: Callable[[Progress], object] | None,
 ) -> Result:
     """Run `method`, and describe what it has when it ends or is stopped."""
@@ -111,9 +111,8 @@ def optimise(
             bounds = question.amount(lower), question.amount(question.cost_of(landmarks))
             progress(Progress(*bounds, [graph.vertices[v] for v in landmarks], clock.elapsed()))
 
-    if at_most is not None and not 0 <= at_most < math.inf:
-        raise InputError(f"at_most must be a number that is 0 or more, not {at_most}.")
-    target = None if at_most is None else Fraction(str(at_most)) // question.cost_unit
+    ceiling = None if at_most is None else exact_ceiling(at_most)
+    target = None if ceiling is None else ceiling // question.cost_unit
     stop: BaseException | None = None
     try:
         method.optimise(target, report)
@@ -122,8 +121,8 @@ def optimise(
             raise
         stop = error
     result = describe(graph, question, method)
-    if target is not None:
-        result.at_most = at_most
+    if ceiling is not None and target is not None:
+        result.at_most = at_most if isinstance(at_most, int | float) else plain_number(ceiling)
         enough = question.cost_of(method.landmarks) <= target
         result.decision = True if enough else False if method.lower > target else None
     if stop:

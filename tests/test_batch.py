@@ -30,6 +30,13 @@ def test_a_failing_graph_loses_no_other():
         list(pycore.solve_many(graphs, require=[2]))
 
 
+@pytest.mark.parametrize(("option", "expected"), [("require", [0]), ("forbid", [2])])
+def test_a_constraint_from_an_iterator_holds_for_every_graph(option, expected):
+    graphs = [nx.path_graph(3), nx.Graph([(2, 1), (1, 0)])] * 2
+    results = pycore.solve_many(graphs, **{option: iter([0])})
+    assert [result.resolving_set for result in results] == [expected] * 4
+
+
 def test_a_dask_cluster_that_loses_a_worker(tmp_path, capsys):
     settings = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
     with LocalCluster(n_workers=2, **settings) as cluster, Client(cluster) as client:

@@ -11,6 +11,7 @@ from argparse import (
     _ActionsContainer,
 )
 from collections.abc import Callable
+from decimal import Decimal
 
 from pycore import FORMATS, OUTPUT_FORMATS, __version__, limits
 from pycore.cli import commands
@@ -33,7 +34,13 @@ def _number(text: str) -> float:
         value = math.nan
     if not value >= 0:
         raise ArgumentTypeError(f"expected a number that is 0 or more, not {text!r}")
-    return int(value) if value.is_integer() else value
+    return value
+
+
+def _exact(text: str) -> Decimal:
+    """A number with the digits that were typed; a float would round them."""
+    _number(text)
+    return Decimal(text)
 
 
 def _positive(text: str) -> int:
@@ -181,7 +188,7 @@ def _add_solving(parser: ArgumentParser) -> None:
         "--engine", choices=("auto", "search", "ilp"), default="auto", help="force a method"
     )
     group = parser.add_argument_group("questions")
-    group.add_argument("--at-most", type=_number, metavar="K", help="are K landmarks enough?")
+    group.add_argument("--at-most", type=_exact, metavar="K", help="are K landmarks enough?")
     _add_names(group, "--require", "vertices that must be landmarks")
     _add_names(group, "--forbid", "vertices that must not")
     group.add_argument("--cost", action="append", default=[], metavar="A=2.5", help="default 1")
