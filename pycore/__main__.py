@@ -1,6 +1,6 @@
 """`python -m pycore` is `metricdim`."""
 
-from pycore.cli import main
+from pycore.cli import run_and_exit
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    run_and_exit()

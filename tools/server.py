@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from contextlib import suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -29,12 +30,17 @@ class QuietHandler(SimpleHTTPRequestHandler):
         """Log nothing."""
 
 
+class _Server(ThreadingHTTPServer):
+    # On Windows the option would let us bind a port that another program is listening on.
+    allow_reuse_address = os.name != "nt"
+
+
 def make_server(
     folder: Path, port: int = 0, handler: type[QuietHandler] = QuietHandler
 ) -> ThreadingHTTPServer:
     """A server for `folder` on `port`, or on any free port if that is taken."""
     serving = partial(handler, directory=str(folder))
     try:
-        return ThreadingHTTPServer(("127.0.0.1", port), serving)
+        return _Server(("127.0.0.1", port), serving)
     except OSError:
-        return ThreadingHTTPServer(("127.0.0.1", 0), serving)
+        return _Server(("127.0.0.1", 0), serving)

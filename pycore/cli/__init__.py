@@ -6,10 +6,22 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from typing import NoReturn
 
 from pycore.cli.arguments import build_parser
 from pycore.cli.report import BAD_INPUT, INTERRUPTED, complain, status_for
 from pycore.errors import PycoreError
+from pycore.exact.highs import is_winding_down
+
+
+def run_and_exit() -> NoReturn:
+    """The entry point. It does not wait for a HiGHS run whose result is no longer wanted."""
+    status = main()
+    if is_winding_down():
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
+    sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

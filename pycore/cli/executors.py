@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import signal
+import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,6 +16,9 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 _BATCHES_A_WORKER = 4
+_WORKERS_A_CORE = 4
+_MOST_ON_WINDOWS = 61
+"""`ProcessPoolExecutor` refuses more there."""
 
 
 @contextmanager
@@ -24,10 +28,16 @@ def executor_for(options: Namespace) -> Iterator[tuple[Executor | None, int]]:
         with _dask(options.dask) as found:
             yield found
     elif options.jobs > 1:
-        with _processes(min(options.jobs, 4 * (os.cpu_count() or 1))) as found:
+        with _processes(usable_jobs(options.jobs)) as found:
             yield found
     else:
         yield None, 1
+
+
+def usable_jobs(wanted: int) -> int:
+    """As many of the `wanted` processes as this system can use."""
+    jobs = min(wanted, _WORKERS_A_CORE * (os.cpu_count() or 1))
+    return min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
 
 
 @contextmanager

@@ -34,6 +34,7 @@ class CoverOutcome(NamedTuple):
 Backend = Callable[[CoverModel, Callable[[float], None]], CoverOutcome]
 """Solves a model, and passes lower bounds to the callback as it proves them."""
 
+_THREAD = "pycore-highs"
 _registered: list[Backend] = []
 
 
@@ -47,6 +48,13 @@ def find_backend() -> Backend | None:
     if _registered:
         return _registered[0]
     return _solve_natively if find_spec("highspy") else None
+
+
+def is_winding_down() -> bool:
+    """Whether a cancelled run is still going; HiGHS can take seconds to notice."""
+    import threading
+
+    return any(thread.name == _THREAD for thread in threading.enumerate())
 
 
 def _solve_natively(model: CoverModel, on_bound: Callable[[float], None]) -> CoverOutcome:
@@ -79,7 +87,7 @@ def _solve_natively(model: CoverModel, on_bound: Callable[[float], None]) -> Cov
     highs.cbMipImprovingSolution.subscribe(on_solution)
     highs.cbMipInterrupt.subscribe(on_poll)
     # HiGHS blocks, and can overrun its limit. This thread stays free for Ctrl-C and the clock.
-    Thread(target=run, name="pycore-highs").start()
+    Thread(target=run, name=_THREAD).start()
     try:
         for _ in range(int(min(float(model.options["time_limit"]), 1e9) * 10) + 2):
             if finished.wait(0.1):

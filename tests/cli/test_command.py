@@ -10,6 +10,7 @@ import pytest
 from reference import EXAMPLE_1
 
 import pycore
+from pycore.cli.executors import usable_jobs
 
 COMMAND = [sys.executable, "-m", "pycore"]
 
@@ -56,6 +57,11 @@ def test_json_has_the_fixed_keys():
         ("solve hypercube(7) --at-most 5 --time-limit 0", "", 3, "undecided"),
         ("solve path(4) --require 1 --forbid 0,3", "", 0, "{1, 2}"),
         ("solve path(4) --cost 0=3,3=2.5 --cost 1=2", "", 0, "Least cost: 2.5"),
+        ("solve path(3) --cost 0=1e23,1=1e23,2=1e23 --at-most 1e23", "", 0, ": yes"),
+        ("solve path(2) --cost 0=1.00000000000000000001,1=2 --at-most 1.0", "", 1, ": no"),
+        ("solve path(2) --cost 0=0.1,1=2 --at-most 0.09999999999999999999", "", 1, ": no"),
+        ("solve path(2) --at-most 1e-999999999", "", 1, ": no"),
+        ("solve path(2) --at-most inf", "", 2, "at_most"),
         ("solve - --forbid a,b", "a * b * c", 1, "tells a from b"),
         ("solve path(4) --membership --list", "", 0, "In none: {1, 2}"),
         ("solve path(4) --list 5 --json", "", 0, '"sets": [["'),
@@ -136,3 +142,19 @@ def test_a_terminal_shows_bounds_and_ctrl_c_gives_the_best_set():
     os.close(terminal)
     assert (process.returncode, result["stopped"], result["dimension"]) == (0, "interrupt", None)
     assert pycore.check(pycore.parse("hypercube(11)"), result["resolving_set"])
+
+
+def test_the_command_does_not_wait_for_a_cancelled_highs_run():
+    script = (
+        "import sys, threading; from pycore.cli import run_and_exit;"
+        "from pycore.exact import highs;"
+        "threading.Thread(target=threading.Event().wait, name=highs._THREAD).start();"
+        "sys.argv[1:] = ['solve', '-e', 'a * b']; run_and_exit()"
+    )
+    assert b"dimension: 1" in subprocess.check_output([sys.executable, "-c", script], timeout=120)
+
+
+def test_windows_gets_no_more_jobs_than_it_accepts(monkeypatch):
+    monkeypatch.setattr(os, "cpu_count", lambda: 64)
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert [usable_jobs(wanted) for wanted in (8, 100)] == [8, 61]
