@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from pycore.errors import PycoreError
 from pycore.graph import BaseGraph
-from pycore.interop import as_graph
+from pycore.interop import as_graph, as_view
 from pycore.result import Result
 from pycore.solver import solve
 
@@ -35,7 +35,7 @@ def solve_many(
     for name in ("require", "forbid"):
         if not isinstance(options.get(name, ""), str):
             options[name] = list(options[name])  # An iterator would serve the first graph only.
-    sources = map(as_graph, graphs)
+    sources = map(as_graph if executor else as_view, graphs)
     outcomes: Iterator[Result | PycoreError]
     if executor is None:
         outcomes = (_attempt(graph, options) for graph in sources)

@@ -3,11 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+from itertools import chain, islice
 from time import monotonic
+from typing import TypeVar
 
 from pycore.errors import InputError, TimeLimitError
+
+GRACE_SECONDS = 1.0
+"""Reading and preparing a graph get this long under any limit; without them there is no answer."""
+_STRETCH = 128
+_TIME_IS_UP = "The time limit was reached. Raise it to get the rest."
+_deadline = ContextVar("deadline", default=math.inf)
+_Item = TypeVar("_Item")
 
 
 class Clock:
@@ -34,7 +44,16 @@ class Clock:
     def check(self) -> None:
         """Raise `TimeLimitError` once the time is up."""
         if monotonic() >= self.deadline:
-            raise TimeLimitError("The time limit was reached. Raise it to get the rest.")
+            raise TimeLimitError(_TIME_IS_UP)
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        """Inside, `check_time` and `paced` follow this clock, with `GRACE_SECONDS` at least."""
+        token = _deadline.set(max(self.deadline, self.started + GRACE_SECONDS))
+        try:
+            yield
+        finally:
+            _deadline.reset(token)
 
     @contextmanager
     def paused(self) -> Iterator[None]:
@@ -44,3 +63,24 @@ class Clock:
             yield
         finally:
             self.deadline += monotonic() - before
+
+
+def check_time() -> None:
+    """Raise `TimeLimitError` if the running clock is up. It spares passing one to every loop."""
+    deadline = _deadline.get()
+    if deadline < math.inf and monotonic() >= deadline:
+        raise TimeLimitError(_TIME_IS_UP)
+
+
+def paced(items: Iterable[_Item]) -> Iterable[_Item]:
+    """`items`, with a look at the running clock after each stretch of them."""
+    if _deadline.get() == math.inf or (isinstance(items, list) and len(items) <= _STRETCH):
+        return items
+    return chain.from_iterable(_stretches(iter(items)))
+
+
+def _stretches(items: Iterator[_Item]) -> Iterator[Iterable[_Item]]:
+    yield islice(items, _STRETCH)
+    for first in items:
+        check_time()
+        yield chain((first,), islice(items, _STRETCH))

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import itemgetter
 from typing import Any
 
+from pycore.attributes import LinkAttributes
+from pycore.clock import paced
 from pycore.errors import InputError
 from pycore.names import listed, shown
 
 UNREACHABLE = -1
+_FIRST_LOOK = 8
+Point = tuple[float, float]
+"""x to the right, y upward."""
 
 
 def look_up(table: Any, keys: Collection[Any]) -> Sequence[int]:
@@ -28,6 +33,8 @@ class Reading:
     directed: bool = True
     warnings: tuple[str, ...] = ()
     name: str | None = None
+    direction_is_open: bool = False
+    """The input does not say whether it is directed, and the two readings differ."""
 
     def warned(self, *warnings: str) -> Reading:
         """This reading with further warnings."""
@@ -39,6 +46,10 @@ class BaseGraph(ABC):
 
     vertices: list[Hashable]
     reading: Reading
+    positions: Mapping[int, Point] = {}
+    """Coordinates by vertex number, as far as the input has them."""
+    attributes: LinkAttributes | None = None
+    """Weights, lengths and labels, if the input has any."""
 
     @property
     @abstractmethod
@@ -126,7 +137,7 @@ class Graph(BaseGraph):
         if not self.reading.directed:
             return self.successors
         tails: list[list[int]] = [[] for _ in self.vertices]
-        for tail, heads in enumerate(self.successors):
+        for tail, heads in enumerate(paced(self.successors)):
             for head in heads:
                 tails[head].append(tail)
         return tails
@@ -146,14 +157,22 @@ class Graph(BaseGraph):
 
     def is_symmetric(self) -> bool:
         """Whether every arc has its opposite."""
-        return not self.reading.directed or all(
-            sorted(heads) == tails
-            for heads, tails in zip(self.successors, self.predecessors, strict=True)
+        if not self.reading.directed:
+            return True
+        # Most digraphs give themselves away at once, which spares listing the predecessors.
+        for tail, heads in enumerate(self.successors[:_FIRST_LOOK]):
+            if heads and tail not in self.successors[heads[0]]:
+                return False
+        return all(
+            sorted(heads) == sorted(tails)
+            for heads, tails in zip(paced(self.successors), self.predecessors, strict=True)
         )
 
     def reversed(self) -> Graph:
         """The graph with every arc turned round."""
-        return Graph(self.vertices, self.predecessors, self.reading)
+        turned = Graph(self.vertices, self.predecessors, self.reading)
+        turned.predecessors = self.successors
+        return turned
 
     def distances(self, source: int, reverse: bool = False) -> list[int]:
         neighbours = self.predecessors if reverse else self.successors

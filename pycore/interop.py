@@ -2,54 +2,78 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
 from pycore.builder import IGNORED_WEIGHTS, loop_warning, repeat_warning
+from pycore.clock import paced
 from pycore.errors import InputError
 from pycore.graph import BaseGraph, Graph, Reading, look_up
+
+_DENSE_ARCS = 100_000
+_WEIGHTS_SAMPLED = 16
+"""At each vertex of a dense graph, where visiting all data would take as long as solving."""
 
 
 def as_graph(graph: object) -> BaseGraph:
     """`graph` itself if it is ours, else its conversion from NetworkX."""
-    if isinstance(graph, BaseGraph):
-        return graph
-    if not (hasattr(graph, "adjacency") and hasattr(graph, "is_multigraph")):
-        raise InputError(
-            f"Expected a graph, got {type(graph).__name__}. Pass a NetworkX graph, "
-            "pycore.parse(text) or pycore.read(path)."
-        )
-    return from_networkx(graph)
+    return graph if isinstance(graph, BaseGraph) else NetworkXView(graph).expand()
 
 
-def from_networkx(graph: Any) -> Graph:
-    """Convert any of NetworkX's four graph classes, keeping the vertex objects."""
-    adjacency = dict(graph.adjacency())
-    vertices = list(adjacency)
-    number = {vertex: place for place, vertex in enumerate(vertices)}
-    successors = [list(look_up(number, neighbours)) for neighbours in adjacency.values()]
-    directed = bool(graph.is_directed())
-    warnings = []
-    loops = [vertex for vertex, neighbours in adjacency.items() if vertex in neighbours]
-    for vertex in loops:
-        successors[number[vertex]].remove(number[vertex])
-    if loops:
-        warnings.append(loop_warning(loops))
-    if graph.is_multigraph():
-        repeats = sum(
-            len(keys) - 1 for u, row in adjacency.items() for v, keys in row.items() if u != v
-        )
-        if repeats:
-            warnings.append(repeat_warning(repeats if directed else repeats // 2, directed))
-    if _has_weights(adjacency, graph.is_multigraph(), sum(map(len, successors))):
-        warnings.append(IGNORED_WEIGHTS)
-    return Graph(vertices, successors, Reading("networkx", directed, tuple(warnings)))
+def as_view(graph: object) -> BaseGraph:
+    """Like `as_graph`, but the arcs are copied only when they are needed."""
+    return graph if isinstance(graph, BaseGraph) else NetworkXView(graph)
 
 
-def _has_weights(adjacency: dict[Any, Any], is_multigraph: bool, arcs: int) -> bool:
-    # On a dense graph, visiting every edge's data would take as long as solving it.
-    most = None if arcs < 100_000 else 16
-    entries = (data for row in adjacency.values() for data in islice(row.values(), most))
-    if is_multigraph:
-        entries = (data for keys in entries for data in keys.values())
-    return any("weight" in data for data in entries)
+class NetworkXView(BaseGraph):
+    """Any of NetworkX's four graph classes, keeping the vertex objects."""
+
+    def __init__(self, graph: Any) -> None:
+        if not (hasattr(graph, "adjacency") and hasattr(graph, "is_multigraph")):
+            raise InputError(
+                f"Expected a graph, got {type(graph).__name__}. Pass a NetworkX graph, "
+                "pycore.parse(text) or pycore.read(path)."
+            )
+        self._adjacency: dict[Any, Any] = dict(graph.adjacency())
+        self._is_multigraph = graph.is_multigraph()
+        self.vertices = list(self._adjacency)
+        self._loops = [vertex for vertex, heads in self._adjacency.items() if vertex in heads]
+        directed = bool(graph.is_directed())
+        self.reading = Reading("networkx", directed, tuple(self._warnings(directed)))
+
+    def _warnings(self, directed: bool) -> list[str]:
+        warnings = [loop_warning(len(self._loops), self._loops)] if self._loops else []
+        rows = self._adjacency.items()
+        if self._is_multigraph:
+            repeats = sum(len(keys) - 1 for u, row in rows for v, keys in row.items() if u != v)
+            if repeats:
+                warnings.append(repeat_warning(repeats if directed else repeats // 2, directed))
+        most = None if self.arc_count < _DENSE_ARCS else _WEIGHTS_SAMPLED
+        entries = (data for _, row in rows for data in islice(row.values(), most))
+        if self._is_multigraph:
+            entries = (data for keys in entries for data in keys.values())
+        if any("weight" in data for data in entries):
+            warnings.append(IGNORED_WEIGHTS)
+        return warnings
+
+    @cached_property
+    def arc_count(self) -> int:
+        return sum(map(len, self._adjacency.values())) - len(self._loops)
+
+    @cached_property
+    def _graph(self) -> Graph:
+        number = self.index
+        successors = [list(look_up(number, heads)) for heads in paced(self._adjacency.values())]
+        for vertex in self._loops:
+            successors[number[vertex]].remove(number[vertex])
+        return Graph(self.vertices, successors, self.reading)
+
+    def expand(self) -> Graph:
+        return self._graph
+
+    def distances(self, source: int, reverse: bool = False) -> list[int]:
+        return self._graph.distances(source, reverse)
+
+    def is_strongly_connected(self) -> bool:
+        return self._graph.is_strongly_connected()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pycore.errors import LimitError
 
 MAX_BYTES = 256 * 2**20
-"""One input, also after gzip. A stream of graph6 lines is limited by line."""
+"""One input, also unpacked. A stream of graph6 lines is limited by line."""
 MAX_VERTICES = 2_000_000
 MAX_ARCS = 50_000_000
 """Arcs held in memory. A co-tree is solved without them, so it may stand for more."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
 from pycore.clock import Clock
 from pycore.cograph.check import cotree_flaw
@@ -13,7 +13,7 @@ from pycore.cograph.cotree import CoTree
 from pycore.cograph.merge import merge
 from pycore.cograph.optima import CoTreeOptima
 from pycore.cograph.recognise import find_cotree
-from pycore.errors import InfeasibleError, InputError
+from pycore.errors import InfeasibleError, InputError, TimeLimitError
 from pycore.exact.bits import mask_of, members
 from pycore.exact.highs import find_backend
 from pycore.exact.small import SMALL_SIZE, smallest_set
@@ -147,7 +147,28 @@ class GeneralMethod:
             self._solver.classify(mask_of(self.landmarks), verdicts)
 
 
-Method = CoTreeMethod | GeneralMethod
+class NoMethod:
+    """What is known when time runs out before the graph has been looked at."""
+
+    name = "bounds"
+    tree = None
+
+    def __init__(self, graph: BaseGraph, question: Question) -> None:
+        self.lower = max(question.cost_of(question.required), min(question.costs or (1,)))
+        self.landmarks = list(range(len(graph.vertices)))
+
+    def optimise(self, target: int | None, report: Report) -> NoReturn:
+        """There is no time for this, nor for the other questions."""
+        self.counts()
+
+    def counts(self, *_: object) -> NoReturn:
+        """Raises `TimeLimitError`."""
+        raise TimeLimitError("The time limit was reached. Raise it to get the rest.")
+
+    sets = classify = counts
+
+
+Method = CoTreeMethod | GeneralMethod | NoMethod
 
 
 def choose_method(graph: BaseGraph, question: Question, clock: Clock, engine: Engine) -> Method:
@@ -156,11 +177,19 @@ def choose_method(graph: BaseGraph, question: Question, clock: Clock, engine: En
         raise InputError(f"Unknown engine {shown(engine)}. Choose auto, search or ilp.")
     if engine == "ilp" and find_backend() is None:
         raise InputError("The engine ilp needs HiGHS. Install highspy, or choose auto.")
-    if engine == "auto" and (
-        tree := graph if isinstance(graph, CoTree) else find_cotree(graph.expand())
-    ):
+    if engine == "auto" and isinstance(graph, CoTree):
+        return CoTreeMethod(graph, graph, question)
+    try:
+        with clock.running():
+            expanded = graph.expand()
+            tree = find_cotree(expanded) if engine == "auto" else None
+    except TimeLimitError:
+        if question.forbidden:
+            raise
+        return NoMethod(graph, question)
+    if tree:
         return CoTreeMethod(graph, tree, question)
-    return GeneralMethod(graph.expand(), question, clock, engine)
+    return GeneralMethod(expanded, question, clock, engine)
 
 
 def _refuse(graph: BaseGraph, flaw: tuple[int, ...]) -> None:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from pycore.cograph.check import cotree_flaw
 from pycore.cograph.cotree import CoTree
 from pycore.cograph.recognise import find_cotree
-from pycore.graph import UNREACHABLE, BaseGraph
+from pycore.confusion import confused_groups, split
+from pycore.graph import UNREACHABLE, BaseGraph, Graph
 from pycore.interop import as_graph
 from pycore.names import shown
 from pycore.question import Rule, checked_rule
@@ -109,24 +111,30 @@ class Confusion:
         if rule == "strict" and not graph.is_strongly_connected():
             self.groups = _strict_groups(graph, landmarks, others, reverse)
             return
-        self.groups = [others] if len(others) > 1 else []
-        for landmark in landmarks:
-            if not self.groups and not self.unreached:
-                break
-            distance = graph.distances(landmark, reverse)
-            self.groups = split(self.groups, distance)
-            self.unreached = [v for v in self.unreached if distance[v] == UNREACHABLE]
+        if isinstance(graph, Graph):
+            self.groups = confused_groups(graph.reversed() if reverse else graph, landmarks)
+        else:
+            self.groups = [others] if len(others) > 1 else []
+            for landmark in takewhile(lambda _: self.groups, landmarks):
+                self.groups = split(self.groups, graph.distances(landmark, reverse))
+        if self.unreached:
+            reached = reached_from(graph, landmarks, reverse)
+            self.unreached = [vertex for vertex in others if vertex not in reached]
 
 
-def split(groups: list[list[int]], distance: Sequence[int]) -> list[list[int]]:
-    """Split each group by `distance`, and keep the parts that still have two or more vertices."""
-    result: list[list[int]] = []
-    for group in groups:
-        parts: dict[int, list[int]] = {}
-        for vertex in group:
-            parts.setdefault(distance[vertex], []).append(vertex)
-        result += (part for part in parts.values() if len(part) > 1)
-    return result
+def reached_from(graph: BaseGraph, sources: Sequence[int], reverse: bool = False) -> set[int]:
+    """The vertices that some of `sources` reach, themselves included."""
+    reached = set(sources)
+    if isinstance(graph, Graph):
+        neighbours, queue = graph.predecessors if reverse else graph.successors, list(reached)
+        for vertex in queue:
+            fresh = [other for other in neighbours[vertex] if other not in reached]
+            reached.update(fresh)
+            queue += fresh
+        return reached
+    for source in sources:
+        reached.update(v for v, d in enumerate(graph.distances(source, reverse)) if d > 0)
+    return reached
 
 
 def _strict_groups(

@@ -12,8 +12,8 @@ from pycore.clock import Clock
 from pycore.cograph.trace import merge_trace
 from pycore.errors import LimitError, TimeLimitError
 from pycore.graph import BaseGraph
-from pycore.interop import as_graph
-from pycore.methods import Method, choose_method
+from pycore.interop import as_graph, as_view
+from pycore.methods import Method, NoMethod, choose_method
 from pycore.question import RULES, Cost, Question, ask, exact_ceiling, plain_number
 from pycore.result import Membership, Progress, Result
 
@@ -48,7 +48,7 @@ def solve(
     (4, ['a', 'c', 'e', 'f'], 12)
     """
     clock = Clock(time_limit)
-    source = as_graph(graph)
+    source = as_view(graph)
     question = ask(source, unreachable, reverse, require, forbid, costs)
     method = choose_method(source, question, clock, engine)
     result = optimise(source, question, method, clock, at_most, progress)
@@ -155,6 +155,8 @@ def describe(graph: BaseGraph, question: Question, method: Method) -> Result:
     )
     if question.costs:
         result.cost, result.cost_lower_bound = question.amount(cost), question.amount(method.lower)
+    if isinstance(method, NoMethod):
+        return result
     if result.vertices == 1 or not (method.tree or graph).is_strongly_connected():
         others = " and ".join(f"“{rule}”" for rule in RULES if rule != question.rule)
         why = (

@@ -2,28 +2,11 @@
 
 from __future__ import annotations
 
+from pycore.formats.registry import described
 from pycore.graph import BaseGraph
 from pycore.names import counted
 from pycore.result import Result
 
-_FORMAT_NAMES = {
-    "cotree": "co-tree text",
-    "edgelist": "an edge list",
-    "dashed": "dashed edges",
-    "csv": "an edge table",
-    "adjlist": "an adjacency list",
-    "matrix": "an adjacency matrix",
-    "dot": "DOT",
-    "graphml": "GraphML",
-    "gml": "GML",
-    "pajek": "Pajek",
-    "mtx": "Matrix Market",
-    "dimacs": "DIMACS",
-    "json": "node-link JSON",
-    "literal": "a literal",
-    "family": "a named family",
-    "reduction": "a Hitting Set DAG",
-}
 _PROOFS = {
     "merge": "Merge on the co-tree",
     "tree": "the leg rule for trees",
@@ -39,7 +22,7 @@ def reading_line(format: str, directed: bool, vertices: int, arcs: int) -> str:
     """How an input was read."""
     links = counted(arcs, "arc") + ("" if directed else f" ({counted(arcs // 2, 'edge')})")
     return (
-        f"Read as {_FORMAT_NAMES.get(format, format)}: {'directed' if directed else 'undirected'}, "
+        f"Read as {described(format)}: {'directed' if directed else 'undirected'}, "
         f"{counted(vertices, 'vertex', 'vertices')}, {links}."
     )
 

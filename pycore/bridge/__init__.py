@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
-from typing import Any
 
 from pycore.bridge import questions
 from pycore.bridge.session import Missing, Session
-from pycore.errors import InputError, PycoreError
+from pycore.errors import PycoreError
 from pycore.exact.highs import CoverModel, CoverOutcome, register_backend
 from pycore.formats.reading import text_of
 
 _QUESTIONS: dict[str, Callable[..., object]] = {
     "solve": questions.solve,
+    "other_direction": questions.other_direction,
     "details": questions.details,
     "other_set": questions.other_set,
     "evidence": questions.evidence,
@@ -34,28 +34,18 @@ class Bridge:
     def handle(self, request_json: str, text: str) -> str:
         """The reply: {"value": …}, {"error": …}, or {"needs": a library to load first}."""
         request = json.loads(request_json)
-        try:
+
+        def answer() -> object:
             self._session = session = Session.reusing(self._session, text, request["inputs"])
             session.emit = lambda event: self._emit(json.dumps(event))
             session.wants_highs = not self._highs_is_settled
-            reply = {"value": _QUESTIONS[request["question"]](session, **request["arguments"])}
-        except PycoreError as error:
-            reply = _refusal(error)
-        except Missing:
-            reply = {"needs": "highs"}
-        except ModuleNotFoundError as error:
-            if error.name != "networkx":
-                raise
-            reply = {"needs": "networkx"}
-        return json.dumps(reply)
+            return _QUESTIONS[request["question"]](session, **request["arguments"])
+
+        return _reply(answer)
 
     def decode(self, path: str) -> str:
         """The reply for a dropped file: its text, decoded as the command would."""
-        try:
-            text, warnings = text_of(path)
-        except InputError as error:
-            return json.dumps(_refusal(error))
-        return json.dumps({"value": {"text": text, "warnings": warnings}})
+        return _reply(lambda: dict(zip(("text", "warnings"), text_of(path), strict=True)))
 
     def use_highs(self, solve: Callable[[str, Callable[[float], None]], str] | None) -> None:
         """Take HiGHS from JavaScript, or go on without it."""
@@ -68,6 +58,15 @@ class Bridge:
             register_backend(backend)
 
 
-def _refusal(error: PycoreError) -> dict[str, Any]:
-    place = {key: getattr(error, key, None) for key in ("line", "column")}
-    return {"error": {"message": str(error), **place}}
+def _reply(answer: Callable[[], object]) -> str:
+    try:
+        return json.dumps({"value": answer()})
+    except PycoreError as error:
+        place = {key: getattr(error, key, None) for key in ("line", "column")}
+        return json.dumps({"error": {"message": str(error), **place}})
+    except Missing:
+        return json.dumps({"needs": "highs"})
+    except ModuleNotFoundError as error:
+        if error.name not in ("networkx", "openpyxl"):
+            raise
+        return json.dumps({"needs": error.name})

@@ -28,6 +28,7 @@ def picture(session: Session) -> dict[str, Any]:
     drawn = is_drawn(graph)
     return {
         "reading": wording.reading_of(graph),
+        "directionIsOpen": graph.reading.direction_is_open,
         "size": len(graph.vertices),
         "position": session.position,
         "graphs": len(session.parsed.graphs),

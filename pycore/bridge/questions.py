@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import json
 from dataclasses import replace
 from typing import Any
 
 from pycore import wording
 from pycore.bridge.picture import is_drawn, picture
-from pycore.bridge.session import Session
+from pycore.bridge.session import Session, reading_options
+from pycore.builder import ASSUMED_DIRECTION
 from pycore.errors import PycoreError, TimeLimitError
 from pycore.evidence import distance_table, finite, separate
 from pycore.formats.writing import to_text
@@ -44,14 +44,26 @@ def solve(session: Session, seconds: float) -> Reply:
 def _answer(session: Session, result: Result) -> Reply:
     lower, upper = wording.bounds(result)
     reduction = session.parsed.reduction
+    # The page has a switch for the direction in place of this note.
+    notes = [note for note in result.warnings + session.warnings if note != ASSUMED_DIRECTION]
     return {
         "quantity": wording.quantity(result),
         "proof": wording.proof(result),
         "lower": lower,
         "upper": upper,
-        "result": {**result.to_dict(), "warnings": result.warnings + session.warnings},
+        "result": {**result.to_dict(), "warnings": notes},
         "hittingSet": reduction and reduction.elements_for(result.resolving_set),
     }
+
+
+def other_direction(session: Session, seconds: float) -> float | None:
+    """The proven value for the text read the other way, if it is quick to get."""
+    inputs = {**session.inputs, "undirected": not session.inputs["undirected"]}
+    try:
+        result = Session.reusing(None, session.text, inputs).solve(seconds)
+    except PycoreError:
+        return None
+    return wording.bounds(result)[1] if result.optimal else None
 
 
 def details(session: Session, seconds: float) -> Reply:
@@ -146,8 +158,7 @@ def _python(session: Session) -> str:
             "print(solution.hitting_set, solution.result)",
         )
         return "\n".join(lines) + "\n"
-    reading = "" if inputs["format"] == "auto" else f", format={json.dumps(inputs['format'])}"
-    reading += ", undirected=True" * inputs["undirected"]
+    reading = "".join(f", {name}={value!r}" for name, value in reading_options(inputs).items())
     if len(session.parsed.graphs) > 1 or session.parsed.warnings:
         lines.append(
             f"graph = list(pycore.parse_all(text{reading}, on_error=print))[{session.position}]"

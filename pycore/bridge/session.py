@@ -38,12 +38,19 @@ class Parsed:
     reduction: Reduction | None = None
 
 
+def reading_options(inputs: dict[str, Any]) -> dict[str, Any]:
+    """The keyword arguments for `pycore.parse` that differ from its defaults."""
+    options = {name: inputs[name] for name in ("format", "undirected", "header")}
+    options["columns"] = inputs["columns"].strip()
+    return {name: value for name, value in options.items() if value and value != "auto"}
+
+
 def _parse(key: tuple[object, ...], text: str, inputs: dict[str, Any]) -> Parsed:
     if inputs["mode"] == "sets":
         reduction = reduce_hitting_set(text, printed=inputs["printed"])
         return Parsed(key, [reduction.graph], [], reduction)
     errors: list[InputError] = []
-    reading = {"format": inputs["format"], "undirected": inputs["undirected"]}
+    reading = reading_options(inputs)
     graphs = list(islice(parse_all(text, **reading, on_error=errors.append), _MOST_GRAPHS + 1))
     if not graphs:
         raise errors[0] if errors else InputError("There is no graph here.", 1)
@@ -73,7 +80,7 @@ class Session:
     @classmethod
     def reusing(cls, previous: Session | None, text: str, inputs: dict[str, Any]) -> Session:
         """`previous` if nothing changed; else a new session, which parses only if it must."""
-        key = (text, *(inputs[name] for name in ("mode", "format", "undirected", "printed")))
+        key = (text, inputs["mode"], inputs["printed"], reading_options(inputs))
         if previous is None or previous.parsed.key != key:
             return cls(_parse(key, text, inputs), text, inputs)
         return previous if previous.inputs == inputs else cls(previous.parsed, text, inputs)

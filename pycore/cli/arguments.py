@@ -150,6 +150,10 @@ def _add_reading(parser: ArgumentParser) -> None:
         "--format", metavar="F", help=f"detected by default; one of {', '.join(FORMATS)}"
     )
     parser.add_argument("--undirected", action="store_true", help="every arc runs both ways")
+    parser.add_argument("--header", action="store_true", help="the first row names the columns")
+    parser.add_argument(
+        "--columns", metavar="A,B", help="the columns with the ends, by name or by number from 1"
+    )
 
 
 def _add_rule(parser: ArgumentParser) -> None:

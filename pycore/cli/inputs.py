@@ -33,7 +33,13 @@ def _is_family(text: str) -> bool:
 def graphs(options: Namespace, on_error: OnError = None) -> Iterator[BaseGraph]:
     """The graphs of the input."""
     return read_all(
-        source(options), format=options.format, undirected=options.undirected, on_error=on_error
+        source(options),
+        format=options.format,
+        undirected=options.undirected,
+        header=options.header,
+        columns=options.columns,
+        time_limit=getattr(options, "time_limit", None),
+        on_error=on_error,
     )
 
 

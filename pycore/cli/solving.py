@@ -10,6 +10,7 @@ from itertools import chain, islice
 from typing import Any
 
 from pycore import limits, minimum_sets, solve_many
+from pycore.builder import ASSUMED_DIRECTION
 from pycore.cli import inputs, report
 from pycore.cli.executors import executor_for
 from pycore.clock import Clock
@@ -60,7 +61,7 @@ class _Run:
             for number, graph in enumerate(graphs, 1):
                 self.in_flight.append((number, graph))
                 yield graph
-        except InputError as error:
+        except PycoreError as error:
             self.skip_line(error)
 
     def run(self) -> int:
@@ -126,6 +127,10 @@ class _Run:
             if several:
                 title = f"Graph {number}" + (f": {shown(result.name)}" if result.name else "")
                 print("\n" * (number > 1) + title)
+            if ASSUMED_DIRECTION in result.warnings:
+                # It decides which graph the answer is about, so it comes first.
+                result.warnings.remove(ASSUMED_DIRECTION)
+                report.warn([ASSUMED_DIRECTION])
             print("\n".join([*report.result_lines(result), *lines]))
             for found in self.listing(graph, result) if options.list is not None else ():
                 print(report.spelled(found))

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from itertools import count
 from random import Random
 
+from pycore.clock import check_time, paced
 from pycore.cograph.cotree import DIRECTED_JOIN, JOIN, LEAF, UNION, CoTree
 from pycore.graph import Graph, look_up
 
@@ -42,10 +43,10 @@ class Weights:
 
     def sums(self, graph: Graph) -> list[int]:
         """The packed sums over each vertex's out- and in-neighbours."""
-        outward = [sum(look_up(self.of, heads)) for heads in graph.successors]
+        outward = [sum(look_up(self.of, heads)) for heads in paced(graph.successors)]
         inward = outward
         if graph.reading.directed:
-            inward = [sum(look_up(self.of, tails)) for tails in graph.predecessors]
+            inward = [sum(look_up(self.of, tails)) for tails in paced(graph.predecessors)]
         return [out + (into << self.shift) for out, into in zip(outward, inward, strict=True)]
 
 
@@ -60,7 +61,7 @@ class Contraction:
         # One dictionary serves all four tests, with the test's number in the key's last bits.
         waiting: dict[int, int] = {}
         shift = weights.shift
-        for vertex in members:
+        for vertex in paced(members):
             node, total, weight = vertex, sums[vertex], weights.of[vertex]
             while True:
                 apart, joined, upstream, downstream = _keys(total, weight, shift)
@@ -124,6 +125,7 @@ def _has_same_arcs(tree: CoTree, order: list[int], graph: Graph) -> bool:
             continue
         operator = tree.operators[node]
         if operator == LEAF:
+            check_time()
             if not expected.issuperset(graph.successors[order[starts[node]]]):
                 return False
             continue

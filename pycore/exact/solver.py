@@ -16,6 +16,7 @@ from pycore.exact.standing import Standing
 from pycore.exact.table import DistanceTable
 from pycore.graph import Graph
 from pycore.question import Question
+from pycore.resolving import find_flaw
 from pycore.result import Membership
 
 
@@ -39,7 +40,12 @@ class ExactSolver:
         """What stays unresolved or unreached even with every allowed vertex; else nothing."""
         if not question.forbidden:
             return ()
-        return next(self.table.flaws(self.table.everyone ^ mask_of(question.forbidden)), ())
+        table = self.table
+        if table.strict or table.filled:
+            return next(table.flaws(table.everyone ^ mask_of(question.forbidden)), ())
+        allowed = [vertex for vertex in range(table.size) if vertex not in question.forbidden]
+        with table.clock.running():
+            return find_flaw(table.graph, allowed, question.rule, reverse=False)
 
     def start(
         self, question: Question, target: int | None, report: Callable[[Standing], None]

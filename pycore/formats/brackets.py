@@ -6,10 +6,12 @@ import re
 from dataclasses import dataclass, field
 
 from pycore import limits
+from pycore.clock import paced
 from pycore.errors import InputError, LimitError
 from pycore.names import QUOTED, shown, unquote
 
 _OPERATORS = {
+    ":=": "=",
     ":": ":",
     "=": "=",
     **dict.fromkeys(("->", "→", "\\[DirectedEdge]", "\\[Rule]", "\uf3d5", "\uf522"), "->"),
@@ -45,7 +47,7 @@ class _Open:
 def parse_terms(text: str) -> list[Term]:
     """The top-level terms. Commas may be left out, as NumPy does."""
     stack = [_Open(Term("[", 0))]
-    for match in _TOKEN.finditer(text):
+    for match in paced(_TOKEN.finditer(text)):
         kind, token, offset, top = match.lastgroup, match[0], match.start(), stack[-1]
         if kind == "comment":
             continue

@@ -3,17 +3,12 @@
 from __future__ import annotations
 
 import codecs
-import io
 import re
-from typing import TYPE_CHECKING, BinaryIO
 
 from pycore import limits
 from pycore.errors import InputError
+from pycore.formats.containers import Peeked
 
-if TYPE_CHECKING:
-    from _typeshed import WriteableBuffer
-
-HEAD_BYTES = 1 << 16
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -22,52 +17,13 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOT_TEXT = {
-    b"PK\x03\x04": "a ZIP archive or a spreadsheet. Unpack it, or save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel or Word file. Save it as CSV",
-    b"BZh91AY": "compressed with bzip2. Unpack it, or use gzip",
-    b"\xfd7zXZ": "compressed with xz. Unpack it, or use gzip",
+    b"\xd0\xcf\x11\xe0": "an old Excel or Word file. Save it as .xlsx or CSV",
+    b"\x28\xb5\x2f\xfd": "compressed with Zstandard. Unpack it, or use gzip",
+    b"7z\xbc\xaf": "a 7-Zip archive. Unpack it",
     b"%PDF-": "a PDF. Give the graph as text",
     b"\x89PNG": "a picture. Give the graph as text",
 }
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w-]{1,30})""")
-
-
-class Peeked(io.RawIOBase):
-    """A stream whose first bytes, `head`, can be looked at before it is read."""
-
-    def __init__(self, stream: BinaryIO | io.BufferedIOBase) -> None:
-        self._stream = stream
-        self.head = self._unread = self._read(HEAD_BYTES)
-
-    def _read(self, size: int) -> bytes:
-        import zlib
-
-        try:
-            return self._stream.read(size)
-        except (OSError, EOFError, zlib.error) as error:
-            raise InputError(
-                f"The input is damaged or cut short ({error}). Get it again."
-            ) from None
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: WriteableBuffer) -> int:
-        view = memoryview(buffer)
-        data = self._unread[: len(view)] or self._read(len(view))
-        self._unread = self._unread[len(data) :]
-        view[: len(data)] = data
-        return len(data)
-
-
-def unpacked(stream: BinaryIO) -> Peeked:
-    """`stream`, through gzip if it is compressed."""
-    peeked = Peeked(stream)
-    if peeked.head.startswith(b"\x1f\x8b"):
-        import gzip
-
-        peeked = Peeked(gzip.GzipFile(fileobj=io.BufferedReader(peeked)))
-    return peeked
 
 
 def marked_encoding(head: bytes) -> str | None:
@@ -84,14 +40,13 @@ def marked_encoding(head: bytes) -> str | None:
 
 
 def read_text(stream: Peeked) -> tuple[str, tuple[str, ...]]:
-    """All of `stream` as text, and a warning if the encoding had to be guessed."""
+    """All of `stream` as text, with its notes, and one more if the encoding was guessed."""
     for start, advice in _NOT_TEXT.items():
         if stream.head.startswith(start):
             raise InputError(f"This is {advice}.")
-    data = bytearray()
-    while chunk := stream.read(1 << 22):
-        data += chunk
-        limits.enforce(len(data), limits.MAX_BYTES, "bytes")
+    if stream.head[257:262] == b"ustar":
+        raise InputError("This is a tar archive. Unpack it, and give one file.")
+    data = stream.whole()
     encoding = marked_encoding(stream.head)
     if not encoding and (declared := _XML_ENCODING.match(stream.head)):
         encoding = declared[1].decode()
@@ -99,13 +54,13 @@ def read_text(stream: Peeked) -> tuple[str, tuple[str, ...]]:
         if encoding.lower().startswith("utf") or _is_utf8(data):
             encoding = None
     try:
-        return normalised(data.decode(encoding or "utf-8")), ()
+        return normalised(data.decode(encoding or "utf-8")), stream.notes
     except (LookupError, UnicodeError) as error:
         if encoding:
             message = f"The file says it is {encoding}, but cannot be read as that ({error})."
             raise InputError(message + " Save it as UTF-8.") from None
     warning = "The file is not UTF-8, so it was read as Windows-1252. Check accented names."
-    return normalised(data.decode("latin-1").translate(_windows_1252())), (warning,)
+    return normalised(data.decode("latin-1").translate(_windows_1252())), (*stream.notes, warning)
 
 
 def _is_utf8(data: bytearray) -> bool:

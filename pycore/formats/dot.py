@@ -1,21 +1,24 @@
-"""Graphviz's DOT language. Only the structure is read: ports and attributes are passed over."""
+"""Graphviz's DOT language. Ports are passed over; `pos` and the edges' attributes are kept."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import product
 from typing import NamedTuple
 
 from pycore import limits
-from pycore.builder import IGNORED_WEIGHTS, GraphBuilder
+from pycore.builder import GraphBuilder
+from pycore.clock import paced
 from pycore.errors import InputError, LimitError
+from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.graph import Graph
 from pycore.names import distinct_strings, shown
 
 SPACE = r"(?>(?:\s++|//[^\n]*+|\#[^\n]*+|/\*(?>(?:[^*]++|\*(?!/))*)\*/)*)"
 _STRING = r'"(?>(?:[^"\\]++|\\.)*)"'
-START = re.compile(
+_START = re.compile(
     rf"{SPACE}(?:strict\b{SPACE})?(?:di)?graph\b{SPACE}(?:{_STRING}|[\w.-]++)?{SPACE}\{{",
     re.IGNORECASE | re.DOTALL,
 )
@@ -73,20 +76,28 @@ class _Scope:
     tails: list[int] | None = None
     """The operand before an edge operator that still waits for its other end."""
     names: dict[str, dict[int, None]] = field(default_factory=dict)
+    chain: list[tuple[list[int], list[int]]] = field(default_factory=list)
+    """The tails and heads of the current statement, which wait for its attributes."""
+    edge_defaults: dict[str, str] = field(default_factory=dict)
 
 
-def read_dot(text: str, undirected: bool) -> Iterator[Graph]:
+def claim(sample: Sample) -> Claim | None:
+    """The keyword and the brace that open a graph."""
+    return marked_if(_START.match(sample.opening))
+
+
+def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     """Each graph of the file."""
     parser = _Parser(text)
     while parser.token.kind != "end":
-        yield parser.graph(undirected)
+        yield parser.graph(options.undirected)
         parser.take(";")
 
 
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
-        self.tokens = _tokens(text)
+        self.tokens = iter(paced(_tokens(text)))
         self.token = next(self.tokens)
         self.builder = GraphBuilder("dot")
 
@@ -126,7 +137,9 @@ class _Parser:
                 scopes.pop()
                 if scopes:
                     self.operand(scopes[-1], list(scope.members))
-            elif self.need("a statement", ";", ",", "graph", "node", "edge").value not in ";,":
+            elif self.take("edge"):
+                scope.edge_defaults = {**scope.edge_defaults, **self.attributes()}
+            elif self.need("a statement", ";", ",", "graph", "node").value not in ";,":
                 self.attributes()
         names = [str(name).replace("\\\\", "\\") for name in builder.index]
         return builder.build([*distinct_strings(names)])
@@ -137,7 +150,8 @@ class _Parser:
             members = scopes[-1].names.setdefault(self.name(), members)
         if len(scopes) >= limits.MAX_NESTING:
             raise LimitError.at(self.text, self.token.offset, limits.too_deep("Subgraphs"))
-        scopes.append(_Scope(members, self.need('"{"', "{").offset))
+        offset = self.need('"{"', "{").offset
+        scopes.append(_Scope(members, offset, edge_defaults=scopes[-1].edge_defaults))
 
     def nodes(self, scope: _Scope) -> None:
         name = self.name()
@@ -158,27 +172,39 @@ class _Parser:
         builder = self.builder
         scope.members.update(dict.fromkeys(vertices))
         builder.expect_arcs(len(scope.tails or ()) * len(vertices))
-        for tail in scope.tails or ():
-            for head in vertices:
-                builder.link(tail, head, builder.directed)
+        if scope.tails is not None:
+            scope.chain.append((scope.tails, vertices))
         operator = self.take("->", "--")
         if operator and (operator.kind == "->") != builder.directed:
             message = 'A digraph has "->" and a graph has "--". Change the edge or the first word.'
             raise InputError.at(self.text, operator.offset, message)
         scope.tails = vertices if operator else None
         if not operator:
-            self.attributes()
+            self.end_statement(scope, vertices)
 
-    def attributes(self) -> None:
+    def end_statement(self, scope: _Scope, vertices: list[int]) -> None:
+        builder, own = self.builder, self.attributes()
+        if not scope.chain and "pos" in own:
+            x, _, rest = own["pos"].rstrip("!").partition(",")
+            for vertex in vertices:
+                builder.place(vertex, x, rest.partition(",")[0])
+        values = {**scope.edge_defaults, **own}
+        for tails, heads in scope.chain:
+            for tail, head in product(tails, heads):
+                builder.link(tail, head, builder.directed, values)
+        scope.chain.clear()
+
+    def attributes(self) -> dict[str, str]:
+        values = {}
         while self.take("["):
             while not self.take("]"):
                 key = self.need('an attribute or "]"', "id").value
-                value = self.name() if self.take("=") else ""
+                values[key] = self.name() if self.take("=") else ""
                 self.take(",", ";")
-                if key in ("weight", "len"):
-                    self.builder.warn(IGNORED_WEIGHTS)
-                elif key == "dir" and value != ("forward" if self.builder.directed else "none"):
-                    self.builder.warn(
-                        "The attribute dir only draws arrowheads, and was ignored. "
-                        "Write both arcs, or use --undirected."
-                    )
+        usual = "forward" if self.builder.directed else "none"
+        if values.get("dir", usual) != usual and not self.builder.undirected:
+            self.builder.warn(
+                "The attribute dir only draws arrowheads, and was ignored. "
+                "Write both arcs, or use --undirected."
+            )
+        return values

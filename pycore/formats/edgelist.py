@@ -4,15 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
-from pycore.builder import IGNORED_WEIGHTS, GraphBuilder
+from pycore.attributes import length_attribute
 from pycore.errors import InputError
-from pycore.formats.lines import COMMENT_STARTS, NUMBER, lines_of
+from pycore.formats import pairs
+from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
+from pycore.formats.columns import IGNORED_LABELS, doubts_about
+from pycore.formats.dashed import is_dashed
+from pycore.formats.lines import ARROW, NUMBER, further_columns, lines_of
+from pycore.formats.vetting import vet
 from pycore.graph import Graph
 from pycore.names import OPENING_QUOTES, QUOTED, shown, unquote
 
-ARROW = r"<--?>|--?>|<--?|--|=>|[→←↔⟶⟵⟷]|(?<!\S)[-–—](?!\S)"
 _BARE = r"""(?>(?:[^\s,;"<=→←↔⟶⟵⟷-]|-(?![->])|<(?!-)|=(?!>))+)"""
 _TOKEN = re.compile(
     rf"(?P<comment>(?:#|%|//).*)|(?P<data>(?<=\s)\{{(?:\}}|['\"]).*)|(?P<arrow>{ARROW})"
@@ -20,13 +25,12 @@ _TOKEN = re.compile(
 )
 _SPECIAL = re.compile(r"""[#%/,;"'“{<>→←↔⟶⟵⟷–—]|--|-(?!\S)""")
 _SIMPLE_ARROW = re.compile(r"\s*+([\w.]++)\s*+(->|--)\s*+([\w.]++)\s*+")
-_DASHED = re.compile(r"\w+(?:[-–—]\w+)+")
-_UNDIRECTED = re.compile(r"\s*(?:#\s*undirected graph|%\s*(?:sym|(bip))\b)", re.IGNORECASE)
-
-FURTHER_COLUMNS = (
-    "Columns after the second were ignored as weights or labels: every arc has length 1. "
-    "If a line lists a vertex and then its neighbours, use --format adjlist."
-)
+_WORD = rf"(?:{QUOTED}|\w[\w.']*+)"
+_CLEAN_LINE = re.compile(rf"{_WORD}(?>(?:\s*+(?:--|<?->)\s*+{_WORD})+)|{QUOTED}")
+_COLLECTION = re.compile(r"\s*(?:#\s*(directed|undirected) graph|%\s*(sym|asym|bip)\b)", re.I)
+"""The first comment of SNAP's and KONECT's files."""
+_DATA_ITEM = re.compile(rf"({QUOTED})\s*+:\s*+({QUOTED}|[^,}}]++)")
+_DECIMAL_COMMA = re.compile(r"(\S+\s+\S+\s+-?\d+),(\d+\s*)")
 
 
 class _Token(NamedTuple):
@@ -35,59 +39,108 @@ class _Token(NamedTuple):
     column: int
 
 
-def read_edge_list(text: str, undirected: bool) -> Iterator[Graph]:
+def claim(sample: Sample) -> Claim | None:
+    """Arrows are telling. Bare columns are not, so the start has to pass as a graph."""
+    if not sample.lines:
+        return None
+    if all(map(_CLEAN_LINE.fullmatch, sample.lines)):
+        return Claim(Fit.MARKED)
+    bare = [re.sub(r"\s[#{].*", "", re.sub(QUOTED, "q", line[:2000])) for line in sample.lines]
+    with_arrows = [line for line in bare if re.search(ARROW, line)]
+    if with_arrows and (sample.delimiter == " " or 2 * len(with_arrows) > len(bare)):
+        # A lone dash may be a matrix's zero, and a bracket makes the arrows part of a literal.
+        is_sure = re.search(r"->|<-|--|[→←↔]", with_arrows[0]) and not re.search(r"[\[{]", bare[0])
+        return Claim(Fit.SHAPED if is_sure else Fit.PLAIN)
+    if sample.options.describe_a_table:
+        return None
+    if _COLLECTION.match(sample.head):
+        return Claim(Fit.MARKED)
+    if sample.delimiter in ",;":
+        has_other_separators = any(re.search(r"[/|]|  |\w,\w+(?:$|[ ;])", x) for x in sample.lines)
+        return Claim(Fit.SHAPED) if pairs.are_grouped(sample) and not has_other_separators else None
+    if sample.delimiter != " " and (sample.delimiter != "\t" or _has_table_cells(sample)):
+        return None
+    start = sample.text if sample.is_whole else sample.text[: _end_of_rows(sample)]
+    try:
+        list(read(start, replace(sample.options, guessed=True)))
+    except InputError as error:
+        return Claim(Fit.NEAR, refusal=error)
+    return Claim(Fit.PLAIN, doubts_about(sample.rows))
+
+
+def _has_table_cells(sample: Sample) -> bool:
+    cells = (cell for row in sample.rows for cell in row.cells)
+    return '"' in sample.head or any(
+        " " in cell and not all(map(NUMBER.fullmatch, cell.split())) for cell in cells
+    )
+
+
+def _end_of_rows(sample: Sample) -> int:
+    """Where the last whole line of the head ends."""
+    return len(sample.text) - len(sample.body) + (sample.head.rfind("\n") + 1)
+
+
+def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     """SNAP's and KONECT's first comments decide whether plain pairs are directed."""
-    reader = _Reader(text, undirected)
+    if text.lstrip().startswith(("[[", "[(", "{{")):
+        from pycore.formats import literal
+
+        yield from literal.read(text, options, rows_are="edges")
+        return
+    reader = _Reader(text, options)
     builder, directed, prefixed = reader.builder, reader.pairs_directed, reader.two_sided
     vertex, link, special = builder.vertex, builder.link, _SPECIAL.search
     for number, line in enumerate(lines_of(text), 1):
         # The two commonest kinds of line skip the tokeniser.
         cells = line.split()
         if len(cells) > 1 and not prefixed and not special(line):
-            link(vertex(cells[0]), vertex(cells[1]), directed)
-            if len(cells) > 2:
-                builder.warn(FURTHER_COLUMNS)
+            values = further_columns(cells) if len(cells) > 2 else None
+            link(vertex(cells[0]), vertex(cells[1]), directed, values)
+            reader.has_plain_pairs = True
         elif simple := _SIMPLE_ARROW.fullmatch(line):
             link(vertex(simple[1]), vertex(simple[3]), simple[2] == "->")
-        else:
+            reader.has_arrows = True
+        elif cells:
             reader.read_line(number, line)
-    yield builder.build()
-
-
-def read_dashed(text: str, undirected: bool) -> Iterator[Graph]:
-    """Edges written `a-b`, any number a line."""
-    builder = GraphBuilder("dashed", undirected=undirected)
-    for line in lines_of(text):
-        for word in re.findall(r"[^\s,;]+", line):
-            if word.startswith(COMMENT_STARTS):
-                break
-            path = [builder.vertex(name) for name in re.split("[-–—]", word) if name]
-            for place in range(1, len(path)):
-                builder.link(path[place - 1], path[place], directed=False)
-    yield builder.build()
-
-
-def is_dashed(word: str) -> bool:
-    """Whether `word` could be `a-b`, an edge."""
-    return _DASHED.fullmatch(word) is not None
+    if builder.index:
+        yield reader.finish(text, options)
 
 
 class _Reader:
-    def __init__(self, text: str, undirected: bool) -> None:
-        self.builder = GraphBuilder("edgelist", undirected=undirected)
-        header = _UNDIRECTED.match(text)
-        self.pairs_directed = header is None
-        self.two_sided = bool(header and header[1])
+    def __init__(self, text: str, options: ReadOptions) -> None:
+        self.builder = options.builder("edgelist")
+        self.builder.names_are_typed = True
+        header = _COLLECTION.match(text)
+        self.collection = (header[1] or header[2]).lower() if header else None
+        self.pairs_directed = self.collection in (None, "directed", "asym")
+        self.builder.may_list_both_ways |= not self.pairs_directed
+        self.two_sided = self.collection == "bip"
         if self.two_sided:
             self.builder.warn("The two columns number different vertices: L1, L2, … and R1, R2, …")
+        self.has_plain_pairs = self.has_arrows = False
+        self.quoted: set[str] = set()
+        self.data_names: set[str] = set()
         self.line = 0
+
+    def finish(self, text: str, options: ReadOptions) -> Graph:
+        builder, columns = self.builder, self.builder.attributes.columns
+        if options.guessed:
+            is_stated = self.collection or (self.has_arrows and not self.has_plain_pairs)
+            vet(builder, text, self.quoted, names_only=bool(is_stated or self.data_names))
+        if columns.keys() - self.data_names and not length_attribute(columns):
+            builder.warn(IGNORED_LABELS)
+        builder.direction_is_assumed = self.has_plain_pairs and not self.collection
+        return builder.build()
 
     def fail(self, token: _Token, message: str) -> InputError:
         return InputError(message, self.line, token.column)
 
     def read_line(self, number: int, line: str) -> None:
         self.line = number
+        if weighted := _DECIMAL_COMMA.fullmatch(line):
+            line = line if "," in weighted[1] else f"{weighted[1]}.{weighted[2]}"
         statements: list[list[_Token]] = [[]]
+        values: dict[str, str] = {}
         for match in _TOKEN.finditer(line):
             token = _Token(match.lastgroup or "", match[0], match.start() + 1)
             if token.kind == "open":
@@ -95,41 +148,48 @@ class _Reader:
             if token.kind == "stop":
                 statements.append([])
             elif token.kind == "data":
-                if token.text.strip() != "{}":
-                    self.builder.warn(IGNORED_WEIGHTS)
+                values = {key[1:-1]: x.strip("'\" ") for key, x in _DATA_ITEM.findall(token.text)}
+                self.data_names.update(values)
             elif token.kind != "comment":
                 statements[-1].append(token)
             elif len(statements[0]) == 1 and re.fullmatch(r"[#%]\w+\s*", token.text):
                 message = f"{token.text.strip()[:40]} is a comment. Quote it for a name."
                 self.builder.doubt("comment", number, message)
-        statements = [statement for statement in statements if statement]
+        self.read_statements(line, [statement for statement in statements if statement], values)
+
+    def read_statements(
+        self, line: str, statements: list[list[_Token]], values: dict[str, str]
+    ) -> None:
         tokens = [token for statement in statements for token in statement]
         has_arrow = any(token.kind == "arrow" for token in tokens)
         if not has_arrow and any(len(statement) != 2 for statement in statements):
             statements = [tokens]
-        for place, statement in enumerate(statements):
-            if (
-                len(statement) == 1
-                and place
-                and line[: statement[0].column - 1].rstrip()[-1] == ","
-            ):
-                if not NUMBER.fullmatch(statement[0].text) or _is_number(statements[0][0]):
-                    raise self.fail(
-                        statement[0],
-                        "A name after a comma could be a further head or a lone vertex. "
-                        "Write each arc in full, and a lone vertex on a line of its own.",
-                    )
-                self.builder.warn(IGNORED_WEIGHTS)
-            elif any(token.kind == "arrow" for token in statement):
-                self.read_chain(statement)
+        joined: list[list[_Token]] = []
+        for statement in statements:
+            first = statement[0]
+            if len(statement) > 1 or not joined or line[: first.column - 1].rstrip()[-1] != ",":
+                joined.append(statement)
+            elif _is_number(first) and not _is_number(tokens[0]):
+                values = {"weight": first.text}
             else:
-                self.read_columns(statement)
+                raise self.fail(
+                    first,
+                    "A name after a comma could be a further head or a lone vertex. "
+                    "Write each arc in full, and a lone vertex on a line of its own.",
+                )
+        for statement in joined:
+            if any(token.kind == "arrow" for token in statement):
+                self.read_chain(statement, values)
+            else:
+                self.read_columns(statement, values)
 
     def vertex(self, token: _Token, prefix: str = "") -> int:
-        name = unquote(token.text) if token.kind == "quoted" else token.text
-        return self.builder.vertex(prefix + name)
+        if token.kind != "quoted":
+            return self.builder.vertex(prefix + token.text)
+        self.quoted.add(name := prefix + unquote(token.text))
+        return self.builder.vertex(name)
 
-    def read_columns(self, tokens: list[_Token]) -> None:
+    def read_columns(self, tokens: list[_Token], values: dict[str, str]) -> None:
         if len(tokens) == 1:
             self.vertex(tokens[0])
             if is_dashed(tokens[0].text):
@@ -143,16 +203,15 @@ class _Reader:
         if tokens[1].text in (">", "<", "<>"):
             raise self.fail(tokens[1], "This is no arrow. Write ->, <-, <-> or --.")
         left, right = ("L", "R") if self.two_sided else ("", "")
-        self.builder.link(
-            self.vertex(tokens[0], left), self.vertex(tokens[1], right), self.pairs_directed
-        )
-        if len(tokens) > 2:
-            self.builder.warn(FURTHER_COLUMNS)
+        ends = self.vertex(tokens[0], left), self.vertex(tokens[1], right)
+        further = further_columns([token.text for token in tokens])
+        self.builder.link(*ends, self.pairs_directed, {**further, **values})
+        self.has_plain_pairs = True
 
-    def read_chain(self, tokens: list[_Token]) -> None:
+    def read_chain(self, tokens: list[_Token], values: dict[str, str]) -> None:
+        self.has_arrows = True
         if len(tokens) > 3 and len(tokens) % 2 == 0 and _is_number(tokens[-1]):
-            self.builder.warn(IGNORED_WEIGHTS)
-            tokens = tokens[:-1]
+            tokens, values = tokens[:-1], {"weight": tokens[-1].text}
         for place, token in enumerate(tokens):
             if token.kind == "arrow" and (place % 2 == 0 or place == len(tokens) - 1):
                 raise self.fail(token, f'"{token.text}" needs a vertex on each side. Add one.')
@@ -166,7 +225,7 @@ class _Reader:
         for arrow, left, right in zip(tokens[1::2], path, path[1:], strict=False):
             backward, forward = arrow.text[0] in "<←⟵", arrow.text[-1] in ">→⟶"
             ends = (right, left) if backward and not forward else (left, right)
-            self.builder.link(*ends, directed=backward != forward)
+            self.builder.link(*ends, backward != forward, values)
 
 
 def _is_number(token: _Token) -> bool:

@@ -5,20 +5,26 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Hashable, Iterator
+from difflib import get_close_matches
+from itertools import chain, combinations, product
 from random import Random
 from typing import Any, NamedTuple
 
 from pycore import limits
+from pycore.clock import check_time, paced
 from pycore.cograph.cotree import DIRECTED_JOIN, JOIN, LEAF, UNION, CoTree
 from pycore.errors import InputError
+from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.graph import BaseGraph, Graph, Reading
-from pycore.interop import from_networkx
+from pycore.interop import as_graph
 from pycore.names import shown
 
 _CALL = re.compile(
     r"(?>(?:\s++|#[^\n]*+)*)(?:nx\.)?([A-Za-z_]++)\s*+(?>(?:\(([^()]*+)\))?)\s*+(?>(?:#[^\n]*+\s*+)*)"
 )
 _LARGEST_ARGUMENT = 10**9
+_LONGEST_NAME = 80
+_SHORT_NAMES = {"K": "complete", "C": "cycle", "P": "path", "Q": "hypercube", "W": "wheel"}
 
 
 class _Family(NamedTuple):
@@ -35,7 +41,9 @@ def _fixed(function: str) -> _Family:
 
 def _sized(function: str, degree: Callable[[int], int]) -> _Family:
     return _Family(
-        "n", lambda n: (n, n * degree(n)), lambda nx, n: getattr(nx, function + "_graph")(n)
+        "n",
+        lambda n: (n, n * degree(n)),
+        lambda nx, n: getattr(nx, function + "_graph")(n, _watched(nx)),
     )
 
 
@@ -43,18 +51,49 @@ def _power(base: int, exponent: int) -> int:
     return int(max(base, 2) ** min(exponent, 64))
 
 
+def _watched(nx: Any, directed: bool = False) -> Any:
+    """An empty graph for a generator to fill, which looks at the running clock meanwhile."""
+    graph = nx.DiGraph() if directed else nx.Graph()
+    add_edge, add_edges = graph.add_edge, graph.add_edges_from
+
+    def add_edge_in_time(tail: Hashable, head: Hashable) -> None:
+        check_time()
+        add_edge(tail, head)
+
+    graph.add_edge = add_edge_in_time
+    graph.add_edges_from = lambda edges: add_edges(paced(edges))
+    return graph
+
+
 def _paley(nx: Any, order: int) -> Any:
     if order < 3 or any(order % factor == 0 for factor in range(2, math.isqrt(order) + 1)):
         raise ValueError("p must be an odd prime")
-    return nx.Graph(nx.paley_graph(order)) if order % 4 == 1 else nx.paley_graph(order)
+    return nx.paley_graph(order, _watched(nx, directed=order % 4 == 3))
 
 
-def _hamming(nx: Any, length: int, letters: int) -> Any:
-    graph = nx.empty_graph([()])
-    for _ in range(length):
-        product = nx.cartesian_product(graph, nx.complete_graph(letters))
-        graph = nx.relabel_nodes(product, lambda vertex: (*vertex[0], vertex[1]))
-    return nx.relabel_nodes(graph, lambda word: ("" if letters <= 10 else "_").join(map(str, word)))
+def _hamming(nx: Any, length: int, letters: int) -> Graph:
+    """NetworkX's repeated products take ten times as long."""
+    words = list(product(range(letters), repeat=length))
+    steps = [letters**power for power in reversed(range(length))]
+    successors = []
+    for vertex, word in enumerate(paced(words)):
+        places = list(zip(word, steps, strict=True))
+        lower = (range(vertex - letter * step, vertex, step) for letter, step in places)
+        higher = (range(vertex + step, vertex + (letters - x) * step, step) for x, step in places)
+        successors.append(list(chain(*lower, *higher)))
+    names: list[Hashable] = [("" if letters <= 10 else "_").join(map(str, word)) for word in words]
+    return Graph(names, successors, Reading(directed=False))
+
+
+def _kneser(nx: Any, n: int, k: int) -> Any:
+    """NetworkX's own generator cannot be watched."""
+    graph = _watched(nx)
+    graph.add_edges_from(
+        (subset, other)
+        for subset in combinations(range(n), k)
+        for other in combinations([x for x in range(n) if x not in subset], k)
+    )
+    return graph
 
 
 def _de_bruijn(nx: Any, letters: int, length: int) -> Any:
@@ -74,7 +113,7 @@ def _random(directed: bool) -> _Family:
         "n, p, seed",
         lambda n, p, seed: (n, n * n * p),
         lambda nx, n, p, seed: (nx.gnp_random_graph if n <= 2000 else nx.fast_gnp_random_graph)(
-            n, p, seed=seed, directed=directed
+            n, p, seed=seed, directed=directed, create_using=_watched(nx, directed)
         ),
     )
 
@@ -88,7 +127,9 @@ _FAMILIES = {
     **{name: _sized(name, lambda n: 4) for name in ("path", "cycle", "star", "wheel")},
     "complete": _sized("complete", lambda n: n - 1),
     "complete_bipartite": _Family(
-        "m, n", lambda m, n: (m + n, 2 * m * n), lambda nx, m, n: nx.complete_bipartite_graph(m, n)
+        "m, n",
+        lambda m, n: (m + n, 2 * m * n),
+        lambda nx, m, n: nx.complete_bipartite_graph(m, n, _watched(nx)),
     ),
     "grid": _Family(
         "m, n", lambda m, n: (max(m * n, m, n), 0), lambda nx, m, n: nx.grid_2d_graph(m, n)
@@ -102,7 +143,7 @@ _FAMILIES = {
         "d", lambda d: (_power(2, d), d * _power(2, d)), lambda nx, d: _hamming(nx, d, 2)
     ),
     "hamming": _Family("d, q", lambda d, q: (_power(q, d), d * q * _power(q, d)), _hamming),
-    "kneser": _Family("n, k", _kneser_size, lambda nx, n, k: nx.kneser_graph(n, k)),
+    "kneser": _Family("n, k", _kneser_size, _kneser),
     "paley": _Family("p", lambda p: (p, p * p // 2), _paley),
     "de_bruijn": _Family("q, d", lambda q, d: (_power(q, d), q * _power(q, d)), _de_bruijn),
     "random_graph": _random(directed=False),
@@ -130,8 +171,27 @@ def is_family(text: str) -> bool:
     return _family_name(call[1]) in _FAMILIES or bool(re.fullmatch(r"[\d\s.,]*", call[2]))
 
 
-def read_family(text: str, undirected: bool) -> Iterator[BaseGraph]:
+def claim(sample: Sample) -> Claim | None:
+    """A family; or one line that seems to name a graph in a way that is not read."""
+    if sample.is_whole and is_family(sample.head):
+        return Claim(Fit.MARKED)
+    if len(sample.lines) != 1 or len(line := sample.lines[0]) > _LONGEST_NAME:
+        return None
+    words = [_family_name(word) for word in re.findall(r"[A-Za-z_]+", line)]
+    near = [name for word in words for name in get_close_matches(word, _FAMILIES, 1, 0.8)]
+    short = re.match(r"([KCPQW])_?[{(]?(\d+)(?:$|[,}()]|\s*[x□])", line)
+    if short:
+        near = [_SHORT_NAMES[short[1]]]
+    if not near or (not short and re.search(r"--|->|^\w+,\w+$", line)):
+        return None
+    usage = USAGES[list(_FAMILIES).index(near[0])]
+    message = f"{shown(line)} is no graph that is known here. Did you mean {usage}?"
+    return sample.refusal(Fit.CHECKED, line, message)
+
+
+def read(text: str, options: ReadOptions) -> Iterator[BaseGraph]:
     """The one graph that `text` names. A seed may be left out, and is 0 then."""
+    undirected = options.undirected
     call = _CALL.fullmatch(text)
     offset = call.start(1) if call else 0
     name = _family_name(call[1]) if call else ""
@@ -158,7 +218,9 @@ def read_family(text: str, undirected: bool) -> Iterator[BaseGraph]:
         built = family.build(networkx, *arguments)
     except (ValueError, networkx.NetworkXException) as error:
         raise InputError.at(text, offset, f"Write {usage}: {error}.") from None
-    graph = from_networkx(built.to_undirected() if undirected else built)
+    if undirected and not isinstance(built, Graph) and built.is_directed():
+        built = built.to_undirected()
+    graph = as_graph(built).expand()
     names: list[Hashable] = [
         "_".join(map(str, vertex)) if isinstance(vertex, tuple) else str(vertex)
         for vertex in graph.vertices

@@ -7,12 +7,14 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 
 from pycore import limits
-from pycore.builder import IGNORED_WEIGHTS, GraphBuilder
+from pycore.builder import GraphBuilder
+from pycore.clock import paced
 from pycore.errors import InputError, LimitError
+from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.graph import Graph
 from pycore.names import shown
 
-START = re.compile(
+_START = re.compile(
     r'(?>(?:\s++|#[^\n]*+|(?!graph\s*\[)[a-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*)graph\s*+\['
     r"\s*+(?:[]#]|\w++[\s\"]|[a-z]\w*+\[\s|\Z)",
     re.IGNORECASE,
@@ -28,11 +30,16 @@ class _Block:
     parts: list[_Block] = field(default_factory=list)
 
 
-def read_gml(text: str, undirected: bool) -> Iterator[Graph]:
+def claim(sample: Sample) -> Claim | None:
+    """The list that holds a graph."""
+    return marked_if(_START.match(sample.opening))
+
+
+def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     """Each graph of the file."""
     stack = [_Block("", 0)]
     key = None
-    for match in _TOKEN.finditer(text):
+    for match in paced(_TOKEN.finditer(text)):
         token = match[0]
         if token[0] == "#":
             continue
@@ -41,8 +48,8 @@ def read_gml(text: str, undirected: bool) -> Iterator[Graph]:
         if key is None and token == "]" and len(stack) > 1:
             block = stack.pop()
             if len(stack) == 1 and block.key == "graph":
-                yield _graph(text, block, undirected)
-            elif len(stack) == 2 and block.key in ("node", "edge"):
+                yield _graph(text, block, options)
+            elif (len(stack) == 2 and block.key in ("node", "edge")) or block.key == "graphics":
                 stack[-1].parts.append(block)
         elif key is None and (token[0].isalpha() or token[0] == "_"):
             key = match
@@ -62,7 +69,7 @@ def read_gml(text: str, undirected: bool) -> Iterator[Graph]:
         raise InputError.at(text, offset, 'The text ends inside this entry. Add its value or "]".')
 
 
-def _graph(text: str, block: _Block, undirected: bool) -> Graph:
+def _graph(text: str, block: _Block, options: ReadOptions) -> Graph:
     from html import unescape
 
     def value(part: _Block, key: str) -> str:
@@ -70,7 +77,7 @@ def _graph(text: str, block: _Block, undirected: bool) -> Graph:
             raise InputError.at(text, part.offset, f"This {part.key} has no {key}. Add one.")
         return part.values[key]
 
-    builder = GraphBuilder("gml", undirected=undirected)
+    builder = options.builder("gml")
     builder.directed = block.values.get("directed", "0").lower() not in ("0", "false")
     builder.name = block.values.get("name") or block.values.get("label")
     labels: list[Hashable] = []
@@ -81,13 +88,21 @@ def _graph(text: str, block: _Block, undirected: bool) -> Graph:
             raise InputError.at(text, node.offset, message)
         label = node.values.get("label") or node.values.get("name") or identifier
         labels.append(re.sub(r"&#?\w{1,10};", lambda entity: unescape(entity[0]), label))
+        _place(builder, len(labels) - 1, node)
     for edge in (part for part in block.parts if part.key == "edge"):
         ends = value(edge, "source"), value(edge, "target")
         for end in ends:
             if end not in builder.index:
                 message = f"This edge uses {shown(end)}, which is no node's id. Add that node."
                 raise InputError.at(text, edge.offset, message)
-        builder.link_all([ends], builder.directed)
-        if "weight" in edge.values or "value" in edge.values:
-            builder.warn(IGNORED_WEIGHTS)
+        values = {key: x for key, x in edge.values.items() if key not in ("source", "target", "id")}
+        builder.link_names(*ends, builder.directed, values)
     return builder.build_labelled(labels)
+
+
+def _place(builder: GraphBuilder, vertex: int, node: _Block) -> None:
+    for x, y in (("longitude", "latitude"), ("x", "y")):
+        if x in node.values:
+            builder.place(vertex, node.values[x], node.values.get(y))
+    for graphics in node.parts:
+        builder.place(vertex, graphics.values.get("x"), graphics.values.get("y"), y_down=True)

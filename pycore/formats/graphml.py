@@ -2,108 +2,101 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from xml.parsers import expat
+import re
 
-from pycore import limits
-from pycore.builder import IGNORED_WEIGHTS, GraphBuilder
-from pycore.errors import InputError, LimitError
+from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
+from pycore.formats.xml_text import XmlReader, root_element
 from pycore.graph import Graph
-from pycore.names import listed, shown
+from pycore.names import shown
+
+_XML = re.compile(r"<(?:\?xml|!DOCTYPE|!--|(?:\w+:)?graph(?:ml)?\s|graphml>)")
+_AXES = (("x", "y"), ("lon", "lat"), ("longitude", "latitude"))
 
 
-def read_graphml(text: str, undirected: bool) -> Iterator[Graph]:
+def claim(sample: Sample) -> Claim | None:
+    """Any XML but a web page; the reader says what else it is."""
+    return marked_if(_XML.match(sample.head) and root_element(sample.head) != "html")
+
+
+def read(text: str, options: ReadOptions) -> list[Graph]:
     """Each top-level graph of the file. Vertices are named by their ids."""
-    body = text.lstrip()
-    reader = _Reader(undirected, text.count("\n", 0, len(text) - len(body)))
-    try:
-        reader.parser.Parse(body, True)
-    except expat.ExpatError as error:
-        message = f"This is not well-formed XML: {expat.ErrorString(error.code)}. Correct it here."
-        raise InputError(message, reader.skipped + error.lineno, error.offset + 1) from None
-    yield from reader.graphs
+    return _Reader(text, options).parse()
 
 
-class _Reader:
-    def __init__(self, undirected: bool, skipped: int) -> None:
-        self.undirected = undirected
-        self.skipped = skipped
-        self.graphs: list[Graph] = []
-        self.builder = GraphBuilder("graphml")
-        self.declared: set[str] = set()
-        self.path: list[str] = []
-        self.defaults: list[bool] = []
+class _Reader(XmlReader):
+    def __init__(self, text: str, options: ReadOptions) -> None:
+        super().__init__(text, options.builder("graphml"))
+        self.options = options
+        self.directed: list[bool] = []
         """For each open graph, whether its edges are directed."""
-        self.weight_keys: set[str] = set()
-        self.parser = expat.ParserCreate()
-        self.parser.StartElementHandler = self.start
-        self.parser.EndElementHandler = self.end
-        self.parser.EntityDeclHandler = self.refuse_entity
+        self.key_names: dict[str, str] = {}
+        self.edge_defaults: dict[str, str] = {}
+        self.key = ""
+        """The name of the key or the data that is open."""
+        self.key_is_for_edges = False
+        self.nodes: list[tuple[int, dict[str, str]]] = []
+        self.edges: list[tuple[int, int, bool, dict[str, str]]] = []
+        """The open nodes and edges, with their data so far."""
 
-    def error(self, message: str, kind: type[InputError] = InputError) -> InputError:
-        line, column = self.parser.CurrentLineNumber, self.parser.CurrentColumnNumber
-        return kind(message, self.skipped + line, column + 1)
-
-    def refuse_entity(self, *_: object) -> None:
-        message = "XML entities can expand without limit, so they are refused. Remove the DOCTYPE."
-        raise self.error(message, LimitError)
-
-    def start(self, name: str, attributes: dict[str, str]) -> None:
-        tag, parent = name.rpartition(":")[2], self.path[-1] if self.path else None
-        if len(self.path) >= limits.MAX_NESTING:
-            raise self.error(limits.too_deep("Elements"), LimitError)
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        parent = self.path[-1] if self.path else None
         if parent is None and tag not in ("graphml", "graph"):
             raise self.error(f"This XML is {shown(tag)}, not GraphML. Export the graph as GraphML.")
-        if parent in ("data", "foreign"):
-            tag = "foreign"
-        self.path.append(tag)
-        if tag == "graph":
+        if "data" in self.path:
+            if tag == "Geometry" and self.nodes:  # yEd's
+                x, y = attributes.get("x"), attributes.get("y")
+                self.builder.place(self.nodes[-1][0], x, y, y_down=True)
+        elif tag == "graph":
             self.start_graph(attributes)
-        elif tag == "key" and "weight" in attributes.get("attr.name", "").lower():
-            self.weight_keys.add(attributes.get("id", ""))
-        elif tag == "data" and parent == "edge" and attributes.get("key") in self.weight_keys:
-            self.builder.warn(IGNORED_WEIGHTS)
+        elif tag == "key":
+            identifier = attributes.get("id", "")
+            self.key = self.key_names[identifier] = attributes.get("attr.name", identifier)
+            self.key_is_for_edges = attributes.get("for", "all") in ("edge", "all")
+        elif tag == "data":
+            self.key = self.key_names.get(attributes.get("key", ""), attributes.get("key", ""))
         elif tag in ("node", "edge") and parent != "graph":
             raise self.error(f"This {tag} is not directly inside a graph. Move it into one.")
         elif tag == "node":
-            identifier = self.attribute(attributes, "id")
-            if identifier in self.declared:
-                raise self.error(f"The id {shown(identifier)} is used twice. Rename one node.")
-            self.declared.add(identifier)
-            self.builder.vertex(identifier)
+            self.nodes.append((self.declare(attributes), {}))
         elif tag == "edge":
-            ends = self.attribute(attributes, "source"), self.attribute(attributes, "target")
             own = attributes.get("directed")
-            directed = self.defaults[-1] if own is None else own.lower() in ("true", "1")
-            self.builder.link_all([ends], directed)
+            directed = self.directed[-1] if own is None else own.lower() in ("true", "1")
+            self.edges.append((*self.ends(attributes), directed, dict(self.edge_defaults)))
         elif tag == "hyperedge":
             raise self.error("A hyperedge has no length. Replace it with edges.")
 
-    def attribute(self, attributes: dict[str, str], name: str) -> str:
-        if name not in attributes:
-            raise self.error(f"This {self.path[-1]} has no {name}. Add one.")
-        return attributes[name]
-
     def start_graph(self, attributes: dict[str, str]) -> None:
         default = attributes.get("edgedefault", "").lower()
-        if self.defaults:
+        if self.directed:
             self.builder.warn("Nested graphs were flattened; each group is a vertex too.")
-            self.defaults.append(default == "directed" if default else self.defaults[-1])
+            self.directed.append(default == "directed" if default else self.directed[-1])
             return
-        self.builder = GraphBuilder("graphml", undirected=self.undirected)
+        self.builder = self.options.builder("graphml")
         self.builder.name = attributes.get("id")
         self.builder.directed = default != "undirected"
+        self.builder.direction_is_assumed = not default
         self.declared = set()
-        self.defaults.append(self.builder.directed)
-        if not default and not self.undirected:
-            self.builder.warn(
-                "There is no edgedefault, so edges are directed. Else use --undirected."
-            )
+        self.directed.append(self.builder.directed)
 
-    def end(self, _: str) -> None:
-        if self.path.pop() == "graph":
-            self.defaults.pop()
-            if not self.defaults:
-                if missing := [name for name in self.builder.index if name not in self.declared]:
-                    self.builder.warn(f"Added {listed(missing)}, which only edges mention.")
+    def end(self, tag: str, content: str) -> None:
+        parent = self.path[-1] if self.path else None
+        if "data" in self.path:
+            return
+        if tag == "default" and self.key_is_for_edges:
+            self.edge_defaults[self.key] = content
+        elif tag == "data" and parent == "edge":
+            self.edges[-1][3][self.key] = content
+        elif tag == "data" and parent == "node":
+            self.nodes[-1][1][self.key.lower()] = content
+        elif tag == "edge":
+            self.builder.link(*self.edges.pop())
+        elif tag == "node":
+            vertex, data = self.nodes.pop()
+            for x, y in reversed(_AXES):
+                if x in data:
+                    self.builder.place(vertex, data[x], data.get(y))
+        elif tag == "graph":
+            self.directed.pop()
+            if not self.directed:
+                self.note_undeclared()
                 self.graphs.append(self.builder.build())

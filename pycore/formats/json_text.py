@@ -8,21 +8,27 @@ from collections.abc import Iterator
 from typing import Any
 
 from pycore import limits
+from pycore.clock import check_time, paced
 from pycore.errors import InputError, LimitError
 
 _BRACKET = re.compile(r'"(?>(?:[^"\\]++|\\.)*)"?|([][{}])', re.DOTALL)
+_COMMENT_LINE = re.compile(r"^[ \t]*+//.*", re.MULTILINE)
 _VALUE_START = re.compile(r"\S")
 
 
 def json_values(text: str) -> Iterator[tuple[Any, int]]:
     """Each top-level value, with its offset. Numbers stay strings, as they were written."""
+    text = _COMMENT_LINE.sub(lambda comment: " " * len(comment[0]), text) if "//" in text else text
     depth = 0
-    for match in _BRACKET.finditer(text):
+    for match in paced(_BRACKET.finditer(text)):
         if match[1]:
             depth = depth + 1 if match[1] in "[{" else max(0, depth - 1)
             if depth > limits.MAX_NESTING:
                 raise LimitError.at(text, match.start(), limits.too_deep("Brackets"))
-    decoder, end = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str), 0
+    decoder = json.JSONDecoder(
+        object_hook=_in_time, parse_int=str, parse_float=str, parse_constant=str
+    )
+    end = 0
     while start := _VALUE_START.search(text, end):
         try:
             value, end = decoder.raw_decode(text, start.start())
@@ -30,6 +36,11 @@ def json_values(text: str) -> Iterator[tuple[Any, int]]:
             message = f"This is not valid JSON: {error.msg}. Correct it here."
             raise InputError(message, error.lineno, error.colno) from None
         yield value, start.start()
+
+
+def _in_time(value: dict[str, Any]) -> dict[str, Any]:
+    check_time()
+    return value
 
 
 def json_name(value: Any) -> str | None:

@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import csv
+import io
 import re
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from itertools import chain, islice
 from typing import NamedTuple
 
+from pycore.clock import check_time
 from pycore.errors import InputError
 from pycore.names import OPENING_QUOTES, QUOTED, shown, unquote
 
 COMMENT_STARTS = ("#", "%", "//")
+ARROW = r"<--?>|--?>|<--?|--|=>|[→←↔⟶⟵⟷]|(?<!\S)[-–—](?!\S)"
 NUMBER = re.compile(r"[-+−]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?")
 _ZERO = re.compile(r"[-+−]?[0.,]*+(?:[eE][-+]?\d++)?")
 _FIELD = re.compile(rf"{QUOTED}|\S+")
-_LINE = re.compile(r"[^\n]*\n?")
+_ID_LIKE = re.compile(r"[^\W\d]{0,2}[\d_.']*")
+_BLOCK_CHARACTERS = 1 << 14
 _SEPARATOR_HINT = re.compile(r'"?sep=(.)"?\s*\n', re.IGNORECASE)
 
 
@@ -68,9 +72,51 @@ def as_float(cell: str) -> float:
     return float(cell.replace(",", ".").replace("−", "-"))
 
 
+def is_weight(cell: str) -> bool:
+    """Whether a cell is a number, or says that there is none."""
+    return bool(NUMBER.fullmatch(cell)) or cell.lower() in ("na", "nan", "inf", "none", "null")
+
+
+def is_whole(cell: str) -> bool:
+    """Whether a cell is a whole number of a length that a count can have."""
+    return cell.isascii() and cell.isdigit() and len(cell) < 19
+
+
+def is_id_like(name: str) -> bool:
+    """Whether a name is a number, a letter or two, or such letters with a number: no word."""
+    return _ID_LIKE.fullmatch(name) is not None
+
+
+def has_repeats(items: Sequence[Hashable]) -> bool:
+    """Whether any item occurs twice."""
+    return len(set(items)) < len(items)
+
+
+def first_number(names: Collection[str], count: int) -> int | None:
+    """0 or 1, if `names` are among `count` vertices numbered from that."""
+    first = 0 if "0" in names else 1
+    fit = all(is_whole(n) and n == str(int(n)) and int(n) < first + count for n in names)
+    return first if fit else None
+
+
+def further_columns(cells: Sequence[str]) -> dict[str, str]:
+    """The cells after the two ends, named by their number; a third that is a number is "weight"."""
+    values = {str(place): cell for place, cell in enumerate(cells[2:], 3) if cell}
+    return {"weight": values.pop("3"), **values} if is_weight(values.get("3", "")) else values
+
+
 def lines_of(text: str) -> Iterator[str]:
-    """The lines with their ends, lazily."""
-    return filter(None, map(re.Match.group, _LINE.finditer(text)))
+    """The lines with their ends, lazily, and under the running clock."""
+    return chain.from_iterable(_blocks(text))
+
+
+def _blocks(text: str) -> Iterator[Iterable[str]]:
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK_CHARACTERS) + 1 or len(text)
+        yield io.StringIO(text[start:end], newline="\n")
+        start = end
+        check_time()
 
 
 def spaced_rows(text: str, comments: tuple[str, ...] = COMMENT_STARTS) -> Iterator[Row]:

@@ -6,19 +6,30 @@ import re
 from collections.abc import Iterator
 from typing import Literal
 
-from pycore.builder import IGNORED_WEIGHTS, GraphBuilder
 from pycore.errors import InputError
 from pycore.formats.brackets import Term, parse_terms
-from pycore.formats.lines import NUMBER, lines_of
+from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
+from pycore.formats.lines import (
+    NUMBER,
+    first_number,
+    further_columns,
+    has_repeats,
+    is_whole,
+    lines_of,
+)
 from pycore.formats.matrix import add_matrix, weigh_square
 from pycore.graph import Graph
 from pycore.names import QUOTED
 
-START = re.compile(
-    r"(?>(?:\s++|#[^\n]*+)*)(?>(?:\w++\s*+=\s*+)?)"
-    rf"(?:[\[{{]|\(\s*+\(?\s*+(?>{QUOTED}|[^\s(),]++)\s*+,|[\w.]*(?:Graph|View|array|atrix)\s*[(\[])"
+_START = re.compile(
+    r"(?>(?:\s++|#[^\n]*+)*)(?>(?:\w++\s*+:?=\s*+)?)"
+    rf"(?:[\[{{]|\(\s*+\(?\s*+(?>{QUOTED}|[^\s(),]++)\s*+,|[\w.]*(?:Graph|Digraph|tensor|View|array|atrix)\s*[(\[])"
 )
-_TUPLE_LINE = re.compile(r"(?:\([\w ,.'-]*+\)[ \t]*+){2}(?:\{[^{}\n]*+\}|[\d.]++)?")
+_TUPLE = r"\([\w ,.'-]*+\)"
+_TUPLE_LINE = re.compile(rf"(?>(?:{_TUPLE}[ \t]*+)+)(?:\{{[^{{}}\n]*+\}}|[\d.]++)?")
+_JUDGED = 1 << 16
+_MOST_ENTRIES = 4
+"""Of an edge: its ends, a multigraph's key, and its data."""
 _BRACKETS = ("(", "[", "{")
 _UNDIRECTED_CALLS = ("Graph", "MultiGraph", "EdgeView", "EdgeDataView", "UndirectedEdge")
 _EDGE_CALLS = ("DirectedEdge", "UndirectedEdge", "Rule")
@@ -27,25 +38,40 @@ _TRUTH = {"true": "1", "false": "0"}
 RowsAre = Literal["either", "matrix", "edges"]
 
 
-def read_literal(text: str, undirected: bool, rows_are: RowsAre = "either") -> Iterator[Graph]:
+def claim(sample: Sample) -> Claim | None:
+    """A bracket, perhaps after a name or a constructor."""
+    return Claim(Fit.SHAPED) if _START.match(sample.opening) else None
+
+
+def read(text: str, options: ReadOptions, rows_are: RowsAre = "either") -> Iterator[Graph]:
     """One graph for each top-level value, unless those are the edges or rows of one."""
-    if _has_tuple_vertices(text):
-        graph = next(read_literal("[" + _TUPLE_LINE.sub(r"(\g<0>)", text) + "\n]", undirected))
-        note = "Each line was read as one edge between two tuples. For two edges, add a comma."
-        graph.reading = graph.reading.warned(note)
-        yield graph
+    if _has_tuple_vertices(text, options):
+        yield _Reader(text, options, "edges").read_tuple_lines()
         return
-    terms = [term.parts[1] if term.kind == "=" else term for term in parse_terms(text)]
+    statements = parse_terms(text)
+    terms = [term.parts[1] if term.kind == "=" else term for term in statements]
     if len(terms) != 1 and not all(map(_is_whole_graph, terms)):
+        if options.guessed and (named := [term for term in statements if term.kind == "="]):
+            message = "This looks like program code, which is not run. Paste the edges alone."
+            raise InputError.at(text, named[-1].offset, message)
         terms = [Term("[", 0, "", terms)]
     for term in terms:
-        yield _Reader(text, undirected, rows_are).read(term)
+        if (graph := _Reader(text, options, rows_are).read(term)).vertices:
+            yield graph
 
 
-def _has_tuple_vertices(text: str) -> bool:
-    """Whether each line is like `(0, 0) (0, 1) {}`, as NetworkX writes the edges of a grid."""
-    lines = (line.strip() for line in lines_of(text))
-    return text.lstrip().startswith("(") and all(map(_TUPLE_LINE.fullmatch, filter(None, lines)))
+def _has_tuple_vertices(text: str, options: ReadOptions) -> bool:
+    """Whether lines are like `(0, 0) (0, 1) {}`, as NetworkX writes the edges of a grid."""
+    lines = [line for line in map(str.strip, lines_of(text[:_JUDGED])) if line[:1] not in "#"]
+    if not lines or not all(map(_TUPLE_LINE.fullmatch, lines[: -1 if text[_JUDGED:] else None])):
+        return False
+    tuples = [re.findall(_TUPLE, line) for line in lines]
+    are_pairs = all(len(found) == 2 for found in tuples)
+    # An edge is listed once, but a vertex is met again.
+    recur = has_repeats([name for found in tuples for name in found]) and len(lines) > 1
+    if are_pairs:
+        return recur or not options.guessed or not lines[0].endswith(")")
+    return recur and options.guessed and any(len(found) > 1 for found in tuples)
 
 
 def _is_whole_graph(term: Term) -> bool:
@@ -54,18 +80,42 @@ def _is_whole_graph(term: Term) -> bool:
 
 
 class _Reader:
-    def __init__(self, text: str, undirected: bool, rows_are: RowsAre) -> None:
+    def __init__(self, text: str, options: ReadOptions, rows_are: RowsAre) -> None:
         self.text = text
         self.rows_are = rows_are
-        self.builder = GraphBuilder("literal", undirected=undirected)
+        self.guessed = options.guessed
+        self.builder = options.builder("literal")
         self.pairs_directed = True
+        self.direction_is_stated = False
 
     def fail(self, term: Term, message: str) -> InputError:
         return InputError.at(self.text, term.offset, message)
 
+    def read_tuple_lines(self) -> Graph:
+        """Each line is a vertex, then its neighbours or else the data of one edge."""
+        lines = _TUPLE_LINE.sub(r"[\g<0>]", self.text)
+        self.builder.warn("Each tuple was read as a vertex. If tuples are edges, add commas.")
+        for line in parse_terms(lines):
+            tuples = [part for part in line.parts if part.kind == "("]
+            if not tuples:
+                raise self.fail(line, "Expected tuples like those above. Correct this line.")
+            tail = self.vertex(tuples[0])
+            for head in tuples[1:]:
+                self.link_pair(tail, self.vertex(head), _values(line.parts[len(tuples) :]))
+        return self.builder.build()
+
+    def link_pair(self, tail: int, head: int, values: dict[str, str]) -> None:
+        self.builder.direction_is_assumed |= not self.direction_is_stated
+        self.builder.link(tail, head, self.pairs_directed, values)
+
     def read(self, term: Term) -> Graph:
+        count = None
         while term.kind in _BRACKETS and term.text and term.text not in _EDGE_CALLS:
             self.pairs_directed &= term.text not in _UNDIRECTED_CALLS
+            self.direction_is_stated |= bool(re.search("[Gg]raph|Edge(?:Data)?View", term.text))
+            self.builder.may_list_both_ways |= term.text == "Graph"
+            if term.text.endswith("raph") and term.parts and is_whole(term.parts[0].text):
+                count = int(term.parts[0].text)  # Maple's Graph(6, {…}).
             lists = [part for part in term.parts if part.kind in _BRACKETS]
             if not 1 <= len(lists) <= 2:
                 raise self.fail(term, "Calls are not run. Paste the list of edges itself.")
@@ -73,10 +123,24 @@ class _Reader:
                 self.vertex(vertex)
             term = lists[-1]
         items = term.parts if term.kind in _BRACKETS and not term.text else [term]
-        if not self.read_matrix(term, items):
+        if not self.read_matrix(term, items) and not self.read_two_rows(items):
             for item in items:
                 self.read_item(item)
+        if count and (first := first_number(list(map(str, self.builder.index)), count)) is not None:
+            self.builder.numbered_vertices(count, first)
         return self.builder.build()
+
+    def read_two_rows(self, rows: list[Term]) -> bool:
+        """All tails, then all heads, as PyTorch Geometric keeps them."""
+        least = _MOST_ENTRIES if self.guessed else _MOST_ENTRIES + 1
+        if len(rows) != 2 or not least <= len(rows[0].parts) == len(rows[1].parts):
+            return False
+        if not all(row.kind == "[" and is_whole(end.text) for row in rows for end in row.parts):
+            return False
+        self.builder.warn("The first row was read as the tails, and the second as the heads.")
+        for tail, head in zip(rows[0].parts, rows[1].parts, strict=True):
+            self.link_pair(self.vertex(tail), self.vertex(head), {})
+        return True
 
     def read_matrix(self, term: Term, rows: list[Term]) -> bool:
         flat = all(row.kind in _BRACKETS and not any(x.kind for x in row.parts) for row in rows)
@@ -112,25 +176,42 @@ class _Reader:
         if item.kind == ":":
             self.read_neighbours(*parts)
             return
-        if item.kind in ("->", "--"):
-            directed = item.kind == "->"
-        elif item.kind in _BRACKETS and 2 <= len(parts) <= 4:
-            is_set = item.kind == "{" or item.text == "UndirectedEdge"
-            directed = item.text in ("DirectedEdge", "Rule") or (self.pairs_directed and not is_set)
-            if any(extra.parts or extra.text not in ("", "None") for extra in parts[2:]):
-                self.builder.warn("Entries after the second of an edge were ignored as weights.")
-        else:
+        is_edge = item.kind in _BRACKETS and 2 <= len(parts) <= _MOST_ENTRIES
+        if not is_edge and item.kind not in ("->", "--"):
             raise self.fail(item, "Expected an edge here, such as (0, 1), 0 -> 1 or 0: [1, 2].")
-        self.builder.link(self.vertex(parts[0]), self.vertex(parts[1]), directed)
+        if self.guessed and item.kind == "{" and len(parts) > 2:
+            raise self.fail(item, "An edge has two vertices, and this set has more. Split it.")
+        ends, values = (self.vertex(parts[0]), self.vertex(parts[1])), _values(parts[2:])
+        if values.keys() - {"weight"} and not any(part.kind for part in parts[2:]):
+            self.builder.warn("Entries after the second of an edge were ignored.")
+        if item.kind == "->" or item.text in ("DirectedEdge", "Rule"):
+            self.builder.link(*ends, True, values)
+        elif item.kind in ("--", "{") or item.text == "UndirectedEdge":
+            self.builder.link(*ends, False, values)
+        else:
+            self.link_pair(*ends, values)
 
     def read_neighbours(self, key: Term, value: Term) -> None:
         tail = self.vertex(key)
         for neighbour in value.parts if value.kind else [value] * (value.text != "None"):
+            values = {}
             if neighbour.kind == ":":
                 neighbour, data = neighbour.parts
-                if data.parts or data.text:
-                    self.builder.warn(IGNORED_WEIGHTS)
+                values = _values([data])
             elif neighbour.kind in _BRACKETS and not neighbour.text and not key.kind:
                 message = "This could be a vertex, or a vertex with a weight."
                 raise self.fail(neighbour, message + " List the neighbours alone, or quote it.")
-            self.builder.link(tail, self.vertex(neighbour), self.pairs_directed)
+            self.link_pair(tail, self.vertex(neighbour), values)
+
+
+def _values(entries: list[Term]) -> dict[str, str]:
+    """The attributes in what follows an edge's ends: a dictionary, or a weight."""
+    if entries and entries[-1].kind == "{":
+        items = (item.parts for item in entries[-1].parts if item.kind == ":")
+        return {key.text: _number_text(value) for key, value in items}
+    return further_columns(["", "", *(_number_text(e) for e in entries if e.text != "None")])
+
+
+def _number_text(term: Term) -> str:
+    """2.5 for `2.5` and for `np.float64(2.5)`."""
+    return term.parts[0].text if term.text and len(term.parts) == 1 else term.text

@@ -6,14 +6,32 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from pycore.builder import IGNORED_WEIGHTS, GraphBuilder
+from pycore.builder import GraphBuilder
+from pycore.clock import paced
 from pycore.errors import InputError
-from pycore.formats.lines import NUMBER, Row, delimited_rows, find_delimiter, is_one, is_zero
+from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
+from pycore.formats.lines import (
+    NUMBER,
+    Row,
+    delimited_rows,
+    find_delimiter,
+    has_repeats,
+    head_rows,
+    is_one,
+    is_zero,
+)
+from pycore.formats.squares import filled_triangle, split_paragraphs, split_squares
 from pycore.graph import Graph
 from pycore.names import counted, shown
 
 AS_MATRIX = "Read as an adjacency matrix. If each row is an edge, use --format edgelist."
 AS_EDGES = "Each row was read as an edge. If this is an adjacency matrix, use --format matrix."
+_MARKUP = (
+    r"(?m)\[,(\d+)\]|^\[(\d+),\]|\\(?:begin|end)\{\w+\*?\}(?:\{[clr|]+\})?|\\\\[ \t]*$|\\[][]"
+    r"|\\(?:left|right)[][()]|(?<=[\d \t])&(?=[ \t]*+-?\d)"
+    r"|^[ \t$]*+\w++[ \t]*+=(?=[ \t]*+(?:$|\\|[\[{(]|[\w.]++\())|^[ \t]*+\$\$?|\$\$?[ \t]*$"
+)
+_MOST_TITLE_LINES = 5
 _WORDS = {"true": "1", "false": "0", "x": "1", "-": "0", "na": "0", "nan": "0", "inf": "0"}
 
 
@@ -26,17 +44,70 @@ class Layout(NamedTuple):
     """Of the columns; empty without a header."""
     rows: list[Row]
     labelled_rows: bool
+    is_counted: bool = False
+    """A size, or the shape of the rows, confirms it."""
 
     def entries(self) -> list[list[str]]:
         """The rows without their labels."""
         return [row.cells[self.labelled_rows :] for row in self.rows]
 
 
-def find_layout(text: str) -> Layout:
-    """Split `text` into title, header, row labels and entries, without judging them."""
+def claim(sample: Sample) -> Claim | None:
+    """A square of numbers, or several. A broken one counts too, for the reader's sake."""
+    text = _without_markup(sample.text) if re.search(_MARKUP, sample.head) else sample.text
+    start = sample.rows if text is sample.text else head_rows(text, find_delimiter(text))
+    if len(start) < 2 or sample.options.columns or re.match(r"[\[{(]", text.lstrip()):
+        return None
+    width = max(len(row.cells if len(row.cells) > 1 else row.cells[0]) for row in start)
+    is_tall = len(start) > 2 * width + _MOST_TITLE_LINES
+    if is_tall and not _could_be_several(start):
+        return None
+    try:
+        layouts = _layouts(text)
+    except InputError:
+        return None
+    if len(layouts) > 1 or layouts[0].is_counted:
+        return Claim(Fit.CHECKED)
+    (layout,) = layouts
+    is_matrix, notes = _weigh(layout)
+    if not is_matrix:
+        return Claim(Fit.POSSIBLE, notes) if notes else None
+    if layout.header and layout.labelled_rows:
+        return Claim(Fit.MARKED, notes)
+    is_square = all(len(row) == len(layout.rows) for row in layout.entries())
+    return Claim(Fit.CHECKED if is_square and not layout.header else Fit.SHAPED, notes)
+
+
+def _could_be_several(rows: list[Row]) -> bool:
+    """A long list of links is not split into small matrices, unless all is 0s and 1s."""
+    wide = [row.cells for row in rows if len(row.cells) > 2 or len(row.cells[0]) > 2]
+    return 2 * len(wide) > len(rows) and all(
+        "0" in "".join(cells) for cells in wide if all(map(_is_entry, cells))
+    )
+
+
+def _without_markup(text: str) -> str:
+    """`text` without LaTeX's and MATLAB's trimmings, and with R's `[,1]` and `[1,]` as `1`."""
+    return re.sub(_MARKUP, lambda found: (found[1] or found[2] or "").ljust(len(found[0])), text)
+
+
+def _layouts(text: str) -> list[Layout]:
+    """Each matrix of the text."""
     rows = _without_empty_columns(list(delimited_rows(text, find_delimiter(text))))
+    if blocks := split_squares(rows):
+        return [Layout(0, None, [], block, False, is_counted=True) for block in blocks]
     if all(len(row.cells) == 1 and not row.cells[0].strip("01") for row in rows):
         rows = [row._replace(cells=list(row.cells[0])) for row in rows]
+    if full := filled_triangle(rows):
+        return [Layout(0, None, [], full, False, is_counted=True)]
+    paragraphs = [_layout(part) for part in split_paragraphs(rows)]
+    if len(paragraphs) > 1 and all(layout.header and _weigh(layout)[0] for layout in paragraphs):
+        return paragraphs
+    return [_layout(rows)]
+
+
+def _layout(rows: list[Row]) -> Layout:
+    """Split `rows` into title, header, row labels and entries, without judging them."""
     titles = 0
     while titles < len(rows) - 2 and _is_title(rows[titles], rows[-1]):
         titles += 1
@@ -91,9 +162,8 @@ def weigh_square(entries: Sequence[Sequence[str]]) -> tuple[bool, list[str]]:
     return False, [AS_EDGES] * (size == 3 or hollow)
 
 
-def weigh_text(text: str) -> tuple[bool, list[str]]:
-    """`weigh_square` for text, which may have labels. A broken matrix counts as one."""
-    layout = find_layout(text)
+def _weigh(layout: Layout) -> tuple[bool, list[str]]:
+    """`weigh_square` for rows that may have labels. A broken matrix counts as one."""
     entries, size = layout.entries(), len(layout.rows)
     if (
         not layout.header
@@ -106,32 +176,37 @@ def weigh_text(text: str) -> tuple[bool, list[str]]:
     binary = numeric and all(is_zero(cell) or is_one(cell) for cell in cells)
     width = max(map(len, entries), default=0)
     if layout.header and layout.labelled_rows:
-        named = sorted(layout.labels) == sorted(row.cells[0] for row in layout.rows)
-        return (named and size > (1 if numeric else 2)) or (
-            numeric and not layout.header.cells[0]
-        ), []
+        names = [row.cells[0] for row in layout.rows]
+        named = set(layout.labels).issuperset(names) and not has_repeats(names)
+        is_indexed_table = size != width and width <= 3 and not binary
+        has_corner = numeric and not layout.header.cells[0] and not is_indexed_table
+        return (named and size > (1 if numeric else 2)) or has_corner, []
     if layout.header or layout.labelled_rows:
         return size > 2 and width > 2 and (binary or weigh_square(entries)[0]), []
     return binary and width > 2 and size > 1, []
 
 
-def read_matrix(text: str, undirected: bool) -> Iterator[Graph]:
+def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     """A symmetric matrix is an undirected graph. Unlabelled vertices are numbered from 0."""
-    if re.match(r"\s*[\[{(]", text):
-        from pycore.formats.literal import read_literal
+    plain = _without_markup(text)
+    if re.match(r"\s*(?:[\w.]*\()?[\[{(]", plain):
+        from pycore.formats import literal
 
-        yield from read_literal(text, undirected, rows_are="matrix")
-        return
-    layout = find_layout(text)
-    builder = GraphBuilder("matrix", undirected=undirected)
+        return literal.read(text, options, rows_are="matrix")
+    return (_graph(layout, options.builder("matrix")) for layout in _layouts(plain))
+
+
+def _graph(layout: Layout, builder: GraphBuilder) -> Graph:
     if layout.titles:
         builder.warn(f"Skipped {counted(layout.titles, 'line')} above the matrix.")
     size, start = len(layout.rows), int(layout.labelled_rows)
     names = [row.cells[0] for row in layout.rows] if start else list(map(str, range(size)))
     labels = layout.labels or names
+    if start and len(labels) == size and _only_number_the_rows(names, labels):
+        names = labels
     _check_labels(layout, labels, names if start else labels)
     entries: dict[str, list[str]] = {}
-    for name, row in zip(names if start else labels, layout.rows, strict=True):
+    for name, row in zip(names if start else labels, paced(layout.rows), strict=True):
         if len(row.cells) - start != size:
             raise row.error(
                 min(size + start, len(row.cells)),
@@ -146,7 +221,13 @@ def read_matrix(text: str, undirected: bool) -> Iterator[Graph]:
     for label in labels:
         builder.vertex(label)
     add_matrix(builder, [entries[label] for label in labels])
-    yield builder.build()
+    return builder.build()
+
+
+def _only_number_the_rows(names: list[str], labels: list[str]) -> bool:
+    """As R and pandas write a matrix that has names for its columns alone."""
+    numberings = ([str(first + place) for place in range(len(names))] for first in (0, 1))
+    return names in numberings and set(names).isdisjoint(labels)
 
 
 def _check_labels(layout: Layout, labels: list[str], names: list[str]) -> None:
@@ -167,14 +248,18 @@ def _check_labels(layout: Layout, labels: list[str], names: list[str]) -> None:
 def add_matrix(builder: GraphBuilder, entries: Sequence[Sequence[str]]) -> None:
     """Link the builder's first vertices as a square matrix of numbers says."""
     values = {cell: not is_zero(cell) for cell in {cell for row in entries for cell in row}}
-    if any(present and not is_one(cell) for cell, present in values.items()):
-        builder.warn(IGNORED_WEIGHTS)
-    rows = [bytes(map(values.__getitem__, row)) for row in entries]
-    symmetric = all(
-        bytes(column) == row for column, row in zip(zip(*rows, strict=True), rows, strict=True)
-    )
+    has_weights = any(present and not is_one(cell) for cell, present in values.items())
+    rows = [bytes(map(values.__getitem__, row)) for row in paced(entries)]
+    columns = map(bytes, zip(*rows, strict=True))
+    symmetric = all(column == row for column, row in zip(columns, paced(rows), strict=True))
+    # Half a matrix is a usual way to write an undirected graph.
+    is_upper = all(row.find(1, 0, place) < 0 for place, row in enumerate(rows))
+    is_lower = all(row.find(1, place + 1) < 0 for place, row in enumerate(rows))
+    builder.direction_is_assumed = is_upper or is_lower
     for tail, row in enumerate(rows):
-        head = row.find(1, tail if symmetric else 0)
+        head = row.find(1)
         while head >= 0:
-            builder.link(tail, head, directed=not symmetric)
+            builder.link(tail, head, True, {"weight": entries[tail][head]} if has_weights else None)
             head = row.find(1, head + 1)
+    builder.directed = not symmetric
+    builder.direction_is_assumed &= not symmetric

@@ -5,29 +5,35 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from pycore.builder import IGNORED_WEIGHTS, GraphBuilder
+from pycore.builder import GraphBuilder
 from pycore.errors import InputError
-from pycore.formats.lines import NUMBER, Row, is_one, is_zero, spaced_rows
+from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
+from pycore.formats.lines import NUMBER, Row, is_zero, spaced_rows
 from pycore.graph import Graph
 from pycore.names import shown
 
-START = re.compile(r"\s*%+[ \t]*MatrixMarket", re.IGNORECASE)
+_START = re.compile(r"\s*%+[ \t]*MatrixMarket", re.IGNORECASE)
 _BANNER = re.compile(
-    START.pattern + r"[ \t]+matrix[ \t]+(coordinate|array)[ \t]+\w+[ \t]+"
+    _START.pattern + r"[ \t]+matrix[ \t]+(coordinate|array)[ \t]+\w+[ \t]+"
     r"(general|symmetric|skew-symmetric|hermitian)",
     re.IGNORECASE,
 )
 _COMMENTED_SIZE = re.compile(r"^%+[ \t]*(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]*$", re.MULTILINE)
 
 
-def read_matrix_market(text: str, undirected: bool) -> Iterator[Graph]:
+def claim(sample: Sample) -> Claim | None:
+    """The banner."""
+    return marked_if(_START.match(sample.head))
+
+
+def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     """Entry (u, v) is the arc from u to v; any symmetry makes the graph undirected."""
     banner = _BANNER.match(text)
     if not banner:
         example = "%%MatrixMarket matrix coordinate pattern general"
         raise InputError(f"The banner is missing or incomplete. Write it like {example}", 1)
     is_array, symmetry = banner[1].lower() == "array", banner[2].lower()
-    builder = GraphBuilder("mtx", undirected=undirected)
+    builder = options.builder("mtx")
     builder.directed = symmetry == "general"
     rows = spaced_rows(text, ("%",))
     header = next(rows, None)
@@ -64,8 +70,11 @@ def read_matrix_market(text: str, undirected: bool) -> Iterator[Graph]:
                 0, f"The header announces {expected} entries. Remove this or raise that."
             )
         ends = next(places) if is_array else (row.vertex(0, size), row.vertex(1, size))
-        if _is_arc(builder, row, 0 if is_array else 2):
+        start = 0 if is_array else 2
+        if len(row.cells) == start:
             builder.link(*ends, builder.directed)
+        elif _is_arc(builder, row, start):
+            builder.link(*ends, builder.directed, {"weight": row.cells[start]})
     if found < expected:
         message = f"The header announces {expected} entries, and there are {found}."
         raise header.error(0, message + " Is the file cut short?")
@@ -77,10 +86,8 @@ def _is_arc(builder: GraphBuilder, row: Row, start: int) -> bool:
     for place, value in enumerate(values, start):
         if not NUMBER.fullmatch(value) and value.lower().lstrip("+-") not in ("inf", "nan"):
             raise row.error(place, f"{shown(value)} is no number. Correct it.")
-    if values and all(map(is_zero, values)):
+    if all(map(is_zero, values)):
         if start:
             builder.warn("Entries with the value 0 were read as no arc.")
         return False
-    if values and not is_one(values[0]):
-        builder.warn(IGNORED_WEIGHTS)
     return True

@@ -5,18 +5,23 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable, Iterator
 
-from pycore.builder import IGNORED_WEIGHTS, GraphBuilder
 from pycore.errors import InputError
-from pycore.formats.lines import NUMBER, Row, is_one, is_zero, spaced_rows
+from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
+from pycore.formats.lines import NUMBER, Row, is_zero, spaced_rows
 from pycore.graph import Graph
 from pycore.names import shown
 
-START = re.compile(r"^[ \t]*\*(?:vertices[ \t]+\d|network\b|(?:arcs|edges)[ \t]*$)", re.I | re.M)
+_START = re.compile(r"^[ \t]*\*(?:vertices[ \t]+\d|network\b|(?:arcs|edges)[ \t]*$)", re.I | re.M)
 _LINK_SECTIONS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 _OTHER_OBJECTS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 
-def read_pajek(text: str, undirected: bool) -> Iterator[Graph]:
+def claim(sample: Sample) -> Claim | None:
+    """A line that opens a section."""
+    return marked_if(_START.search(sample.head))
+
+
+def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     """Each network. All its sections of arcs and edges are joined."""
     network: _Network | None = None
     section, name = "", None
@@ -32,7 +37,7 @@ def read_pajek(text: str, undirected: bool) -> Iterator[Graph]:
         elif word == "*vertices":
             if network:
                 yield network.finish()
-            section, network = word, _Network(row, name, undirected)
+            section, network = word, _Network(row, name, options)
         elif word in _LINK_SECTIONS and network:
             network.end_section()
             section = word
@@ -46,8 +51,8 @@ def read_pajek(text: str, undirected: bool) -> Iterator[Graph]:
 
 
 class _Network:
-    def __init__(self, header: Row, name: str | None, undirected: bool) -> None:
-        self.builder = GraphBuilder("pajek", undirected=undirected)
+    def __init__(self, header: Row, name: str | None, options: ReadOptions) -> None:
+        self.builder = options.builder("pajek")
         self.builder.name = name
         self.size = header.integer(1, "the number of vertices")
         self.first_mode = header.integer(2, "the first mode's size") if header.cells[2:] else 0
@@ -74,13 +79,15 @@ class _Network:
             if row.cells[1:]:
                 self.labels[first] = row.cells[1]
                 self.by_label[row.cells[1]] = first
+            if row.cells[3:]:
+                self.builder.place(first, row.cells[2], row.cells[3], y_down=True)
         elif section.endswith("list"):
             for place in range(1, len(row.cells)):
                 self.builder.link(first, self.vertex(row, place), directed)
         else:
-            self.builder.link(first, self.vertex(row, 1), directed)
-            if row.cells[2:] and NUMBER.fullmatch(row.cells[2]) and not is_one(row.cells[2]):
-                self.builder.warn(IGNORED_WEIGHTS)
+            has_weight = row.cells[2:] and NUMBER.fullmatch(row.cells[2])
+            weight = row.cells[2] if has_weight else "1"  # Pajek's default.
+            self.builder.link(first, self.vertex(row, 1), directed, {"weight": weight})
 
     def read_matrix_row(self, row: Row) -> None:
         width = self.size - self.first_mode
@@ -94,9 +101,8 @@ class _Network:
             if not NUMBER.fullmatch(cell):
                 raise row.error(place, f"{shown(cell)} is no number. Write 0 or 1.")
             if not is_zero(cell):
-                self.builder.link(self.matrix_rows, self.first_mode + place, not self.first_mode)
-                if not is_one(cell):
-                    self.builder.warn(IGNORED_WEIGHTS)
+                ends = self.matrix_rows, self.first_mode + place
+                self.builder.link(*ends, not self.first_mode, {"weight": cell})
         self.matrix_rows += 1
 
     def end_section(self) -> None:

@@ -4,56 +4,62 @@ from __future__ import annotations
 
 import io
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from importlib import import_module
+from dataclasses import replace
 from typing import BinaryIO
 
 from pycore import limits
-from pycore.cograph.expression import parse_cotree
-from pycore.errors import InputError
-from pycore.formats import decoding, graph6
-from pycore.formats.detection import detect, is_graph6
-from pycore.formats.lines import lines_of
+from pycore.clock import Clock
+from pycore.errors import InputError, TimeLimitError
+from pycore.formats import containers, decoding, graph6, registry
+from pycore.formats.claims import ReadOptions, Sample
+from pycore.formats.detection import detect
 from pycore.graph import BaseGraph
 from pycore.names import shown
 
-_READERS = {
-    "edgelist": "edgelist.read_edge_list",
-    "dashed": "edgelist.read_dashed",
-    "csv": "table.read_table",
-    "adjlist": "adjlist.read_adjacency_list",
-    "matrix": "matrix.read_matrix",
-    "dot": "dot.read_dot",
-    "graphml": "graphml.read_graphml",
-    "gml": "gml.read_gml",
-    "pajek": "pajek.read_pajek",
-    "mtx": "matrix_market.read_matrix_market",
-    "dimacs": "dimacs.read_dimacs",
-    "json": "node_link.read_node_link",
-    "literal": "literal.read_literal",
-    "family": "families.read_family",
-}
-_ALIASES = {"sparse6": "graph6", "digraph6": "graph6", "tsv": "csv", "auto": None}
-FORMATS = ("cotree", *_READERS, "graph6", "sparse6", "digraph6", "tsv")
+FORMATS = (*registry.NAMES, *registry.ALIASES, "xlsx")
 
 Source = str | os.PathLike[str] | BinaryIO
 OnError = Callable[[InputError], object] | None
+Columns = str | Sequence[str | int] | None
+_Outcomes = Iterator[BaseGraph | InputError]
 
 
-def parse(text: str | bytes, *, format: str | None = None, undirected: bool = False) -> BaseGraph:
+def parse(
+    text: str | bytes,
+    *,
+    format: str | None = None,
+    undirected: bool = False,
+    header: bool = False,
+    columns: Columns = None,
+    time_limit: float | None = None,
+) -> BaseGraph:
     """The graph in `text`, in any of `FORMATS`; the first, with a warning, if there are several.
+
+    In a table, `header` says that the first row names the columns, and `columns` picks the two
+    ends by name or by number from 1. Past `time_limit`, `TimeLimitError` is raised.
 
     >>> graph = parse("a -> b -- c")
     >>> graph, graph.reading.format
     (<Graph: 3 vertices, 3 arcs>, 'edgelist')
     """
-    return _first(parse_all(text, format=format, undirected=undirected))
+    options = _options(undirected, header, columns)
+    return _first(_delivered(_of_text(text, _known(format), options), time_limit, None))
 
 
-def read(source: Source, *, format: str | None = None, undirected: bool = False) -> BaseGraph:
-    """`parse` for a path or a binary file, which may be compressed with gzip."""
-    return _first(read_all(source, format=format, undirected=undirected))
+def read(
+    source: Source,
+    *,
+    format: str | None = None,
+    undirected: bool = False,
+    header: bool = False,
+    columns: Columns = None,
+    time_limit: float | None = None,
+) -> BaseGraph:
+    """`parse` for a path or a binary file, which may be compressed, or an Excel workbook."""
+    options = _options(undirected, header, columns)
+    return _first(_delivered(_of_source(source, _known(format), options), time_limit, None))
 
 
 def parse_all(
@@ -61,39 +67,54 @@ def parse_all(
     *,
     format: str | None = None,
     undirected: bool = False,
+    header: bool = False,
+    columns: Columns = None,
+    time_limit: float | None = None,
     on_error: OnError = None,
 ) -> Iterator[BaseGraph]:
     """Every graph in `text`. A bad graph6 line goes to `on_error`, if given, and is skipped."""
-    if isinstance(text, bytes):
-        return read_all(io.BytesIO(text), format=format, undirected=undirected, on_error=on_error)
-    if not isinstance(text, str):
-        raise InputError(f"Expected text, got {type(text).__name__}. For a path, use pycore.read.")
-    return _graphs(decoding.normalised(text), _known(format), undirected, (), on_error)
+    options = _options(undirected, header, columns)
+    return _delivered(_of_text(text, _known(format), options), time_limit, on_error)
 
 
 def read_all(
-    source: Source, *, format: str | None = None, undirected: bool = False, on_error: OnError = None
+    source: Source,
+    *,
+    format: str | None = None,
+    undirected: bool = False,
+    header: bool = False,
+    columns: Columns = None,
+    time_limit: float | None = None,
+    on_error: OnError = None,
 ) -> Iterator[BaseGraph]:
     """`parse_all` for a path or a binary file. Lines of graph6 stream in constant memory."""
-    format = _known(format)
-    with _opened(source) as file:
-        stream = decoding.unpacked(file)
-        encoding = decoding.marked_encoding(stream.head) or "utf-8"
-        head = stream.head.decode(encoding, "replace").replace("\r", "\n")
-        if len(stream.head) == decoding.HEAD_BYTES and (
-            format == "graph6" or (format is None and is_graph6(head, complete=False))
-        ):
-            lines = _bounded(io.TextIOWrapper(io.BufferedReader(stream), encoding, "replace"))
-            yield from _sifted(graph6.read_lines(lines, undirected), on_error)
-        else:
-            text, warnings = decoding.read_text(stream)
-            yield from _graphs(text, format, undirected, warnings, on_error)
+    options = _options(undirected, header, columns)
+    yield from _delivered(_of_source(source, _known(format), options), time_limit, on_error)
 
 
 def text_of(source: Source) -> tuple[str, tuple[str, ...]]:
-    """The decoded text of a path or a binary file, and any warning about its encoding."""
+    """The decoded text of a path or a binary file, and any warnings about how it was got."""
     with _opened(source) as file:
-        return decoding.read_text(decoding.unpacked(file))
+        return decoding.read_text(containers.unpacked(file))
+
+
+def _options(undirected: bool, header: bool, columns: Columns) -> ReadOptions:
+    if columns is None:
+        return ReadOptions(undirected, header)
+    ends = [
+        str(end).strip() for end in (columns.split(",") if isinstance(columns, str) else columns)
+    ]
+    if len(ends) != 2 or ends[0] == ends[1] or not all(ends):
+        raise InputError("Give two different columns, by name or by number from 1, such as 2,3.")
+    return ReadOptions(undirected, header, (ends[0], ends[1]))
+
+
+def _known(format: str | None) -> str | None:
+    if format is None or format == "auto":
+        return None
+    if format not in FORMATS:
+        raise InputError(f"Unknown format {shown(format)}. Choose from {', '.join(FORMATS)}.")
+    return registry.ALIASES.get(format, format)
 
 
 @contextmanager
@@ -114,56 +135,87 @@ def _opened(source: Source) -> Iterator[BinaryIO]:
         yield file
 
 
+def _of_text(text: str | bytes, format: str | None, options: ReadOptions) -> _Outcomes:
+    if isinstance(text, bytes):
+        return _of_source(io.BytesIO(text), format, options)
+    if not isinstance(text, str):
+        raise InputError(f"Expected text, got {type(text).__name__}. For a path, use pycore.read.")
+    return _outcomes(decoding.normalised(text), format, options, ())
+
+
+def _of_source(source: Source, format: str | None, options: ReadOptions) -> _Outcomes:
+    with _opened(source) as file:
+        stream = containers.unpacked(file)
+        encoding = decoding.marked_encoding(stream.head) or "utf-8"
+        head = stream.head.decode(encoding, "replace").replace("\r", "\n")
+        if stream.is_spreadsheet:
+            text, notes = decoding.read_text(stream)
+            for graph in _outcomes(text, None if format == "xlsx" else format, options, notes):
+                if isinstance(graph, BaseGraph):
+                    graph.reading = replace(graph.reading, format="xlsx")
+                yield graph
+        elif len(stream.head) == containers.HEAD_BYTES and (
+            format == "graph6" or (format is None and graph6.fills(head, is_whole=False))
+        ):
+            lines = _bounded(io.TextIOWrapper(io.BufferedReader(stream), encoding, "replace"))
+            yield from graph6.read_lines(lines, options.undirected)
+        else:
+            text, notes = decoding.read_text(stream)
+            yield from _outcomes(text, format, options, notes)
+
+
 def _bounded(text: io.TextIOBase) -> Iterator[str]:
     while line := text.readline(limits.MAX_BYTES + 1):
         limits.enforce(len(line), limits.MAX_BYTES, "bytes in one line")
         yield line
 
 
-def _known(format: str | None) -> str | None:
-    if format is not None and format not in FORMATS and format not in _ALIASES:
-        raise InputError(f"Unknown format {shown(format)}. Choose from {', '.join(FORMATS)}.")
-    return _ALIASES.get(format or "auto", format)
-
-
-def _sifted(items: Iterable[BaseGraph | InputError], on_error: OnError) -> Iterator[BaseGraph]:
-    for item in items:
-        if not isinstance(item, InputError):
-            yield item
-        elif on_error:
-            on_error(item)
-        else:
-            raise item
-
-
-def _graphs(
-    text: str, format: str | None, undirected: bool, warnings: tuple[str, ...], on_error: OnError
-) -> Iterator[BaseGraph]:
+def _outcomes(
+    text: str, format: str | None, options: ReadOptions, notes: tuple[str, ...]
+) -> _Outcomes:
+    graphs: Iterable[BaseGraph | InputError] | None = None
+    if format == "xlsx":
+        raise InputError("This is text, not an Excel workbook. Leave the format to be detected.", 1)
     if format is None:
-        format, notes = detect(text)
-        warnings += tuple(notes)
-    graphs: Iterable[BaseGraph]
-    if format == "cotree":
-        graphs = [parse_cotree(text, undirected=undirected)]
-    elif format == "graph6":
-        graphs = _sifted(graph6.read_lines(lines_of(text), undirected), on_error)
-    elif format == "edgelist" and text.lstrip().startswith(("[[", "[(", "{{")):
-        from pycore.formats.literal import read_literal
-
-        graphs = read_literal(text, undirected, rows_are="edges")
-    else:
-        module, function = _READERS[format].split(".")
-        graphs = getattr(import_module(f"pycore.formats.{module}"), function)(text, undirected)
-    found = format == "graph6" and bool(text.strip()) and on_error is not None
-    for graph in graphs:
-        if not graph.vertices and format in ("edgelist", "dashed", "csv", "adjlist", "literal"):
-            continue
-        found = True
-        if warnings:
-            graph.reading = graph.reading.warned(*warnings)
+        options = replace(options, guessed=True)
+        format, claim = detect(Sample(text, options))
+        graphs, notes = claim.graphs, (*notes, *claim.notes)
+    elif options.describe_a_table and format == "edgelist":
+        format = "csv"
+    if options.describe_a_table and format != "csv":
+        kind = registry.described(format)
+        notes += (f"The header and the columns were not used: this is {kind}, and no table.",)
+    is_empty = True
+    for graph in graphs or registry.format_named(format).read(text, options):
+        is_empty = False
+        if notes and isinstance(graph, BaseGraph):
+            graph.reading = graph.reading.warned(*notes)
         yield graph
-    if not found:
-        raise InputError("There is no graph here. Write edges such as a -> b, one a line.", 1)
+    if is_empty:
+        from pycore.formats.foreign import no_graph_error
+
+        raise no_graph_error()
+
+
+def _delivered(
+    outcomes: _Outcomes, time_limit: float | None, on_error: OnError
+) -> Iterator[BaseGraph]:
+    """The graphs among `outcomes`, each read within the time limit."""
+    while True:
+        try:
+            with Clock(time_limit).running():
+                outcome = next(outcomes, None)
+        except TimeLimitError:
+            message = "The time limit was reached before the graph was read. Raise it."
+            raise TimeLimitError(message) from None
+        if outcome is None:
+            return
+        if not isinstance(outcome, InputError):
+            yield outcome
+        elif on_error:
+            on_error(outcome)
+        else:
+            raise outcome
 
 
 def _first(graphs: Iterator[BaseGraph]) -> BaseGraph:

@@ -80,9 +80,11 @@ def test_json_has_the_fixed_keys():
         ("convert -", "A_\nA?", 2, "--graph"),
         ("convert - --graph 2", "A?\nA_", 0, "0 -- 1"),
         ("solve -", "(a + b", 2, "line 1, column 1"),
-        ("solve -", b"PK\x03\x04", 2, "spreadsheet"),
+        ("solve -", b"PK\x03\x04", 2, "damaged"),
         ("solve no-such-file.txt", "", 2, "Cannot open"),
-        ("solve - --format xlsx", "a b", 2, "Unknown format"),
+        ("solve - --format xls", "a b", 2, "Unknown format"),
+        ("solve - --header --columns 3,2", "n,p,q\nx,a,b\ny,a,c", 0, "3 vertices, 2 arcs"),
+        ("solve - --columns p", "p,q", 2, "two different columns"),
         ("solve --help", "", 0, "examples:"),
     ],
 )
@@ -158,3 +160,11 @@ def test_windows_gets_no_more_jobs_than_it_accepts(monkeypatch):
     monkeypatch.setattr(os, "cpu_count", lambda: 64)
     monkeypatch.setattr(sys, "platform", "win32")
     assert [usable_jobs(wanted) for wanted in (8, 100)] == [8, 61]
+
+
+def test_an_assumed_direction_is_said_before_the_answer():
+    done = subprocess.run(
+        [*COMMAND, "solve", "-e", "1 2\n2 3\n3 1"], stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    )
+    first, second, *_ = done.stdout.decode().splitlines()
+    assert ("--undirected" in first, second.startswith("Metric dimension: 1")) == (True, True)

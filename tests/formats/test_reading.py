@@ -9,6 +9,7 @@ import pytest
 from formats.samples import ARCS, DIRECTED, EVERY, NUMBERED
 
 import pycore
+from pycore.builder import ASSUMED_DIRECTION
 
 CORPUS = Path(__file__).parents[3] / "shared" / "corpus"
 # Counted from the files' text, where the corpus gives no counts. For the table with ids it gives
@@ -107,7 +108,7 @@ READINGS = [
     ("a b c", "a>b", "--format adjlist"),
     ("a b c\nb c\nc", "a>b a>c b>c", "--format edgelist"),
     ("a-b", "a-b", "--format edgelist"),
-    ("1-2, 2-3, 3-1", "1-2 2-3 1-3", "--format edgelist"),
+    ("1-2, 2-3, 3-1", "1-2 2-3 1-3", ""),
     ("1 2, 2 3, 3 1", "1>2 2>3 3>1", ""),
     ("Na+ Cl\nK+ Cl", "Na+>Cl K+>Cl", ""),
     ("0 1\n0 0", "0>1", "--format edgelist"),
@@ -118,7 +119,7 @@ READINGS = [
     ("x,b,a,c\na,1,,\nb,,,\nc,,,1", "a>b c", "loop"),
     (",1,2,3\n1,0,1,0\n2,0,0,1\n3,0,0,0", "1>2 2>3", ""),
     ("a,b,c\n0,1,0\n0,0,1\n0,0,0", "a>b b>c", ""),
-    ("3 2\n1 2\n2 3", "3-2 1>2", "counts"),
+    ("3 2\n1 2\n2 3", "1>2 2>3", "counts"),
     ("# Undirected graph: x\n# FromNodeId\tToNodeId\n0\t1", "0-1", ""),
     ("% sym unweighted\n% 2 3 3\n1 2\n2 3", "1-2 2-3", ""),
     ("% bip unweighted\n1 1\n2 1", "L1-R1 L2-R1", "different vertices"),
@@ -139,7 +140,7 @@ READINGS = [
     ("Na+ Cl", "Na Cl", "--format edgelist"),
     ("a:2 b", "a>2 a>b", "--format edgelist"),
     ("a b\nb 1", "a>b b>1", ""),
-    ("(0,) (1,) {}\n(1,) (2,) {}", "(0)>(1) (1)>(2)", "two tuples"),
+    ("(0,) (1,) {}\n(1,) (2,) {}", "(0)>(1) (1)>(2)", "each tuple"),
     ("{0:[1,2], 3:[]}", "0>1 0>2 3", ""),
     ('{"a": {"b": {}}}', "a>b", ""),
     ("Graph({0: [1]})", "0-1", ""),
@@ -176,8 +177,8 @@ READINGS = [
     ("%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n2 1 0", "1>2", "value 0"),
     ("%%MatrixMarket matrix array real general\n2 2\n0\n1\n0\n0", "2>1", ""),
     ("p sp 2 1\na 1 2 7", "1>2", "Weights"),
-    ('{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":0,"target":1}]}', "a>b", "directed"),
-    ('[{"source": "a", "target": "b"}]', "a>b", "directed"),
+    ('{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":0,"target":1}]}', "a>b", ""),
+    ('[{"source": "a", "target": "b"}]', "a>b", ""),
 ]
 
 
@@ -190,8 +191,9 @@ def test_reading(text, expected, warning):
         arcs |= {ends, ends[::-1]} if "-" in item else {ends} if ">" in item else set()
     graph = pycore.parse(text)
     assert (set(graph.vertices), arcs_of(graph)) == (vertices, arcs)
-    assert warning in " ".join(graph.reading.warnings)
-    assert bool(warning) == bool(graph.reading.warnings)
+    notes = [note for note in graph.reading.warnings if note != ASSUMED_DIRECTION]
+    assert warning.lower() in " ".join(notes).lower()
+    assert bool(warning) == bool(notes)
 
 
 @pytest.mark.parametrize(
@@ -225,7 +227,7 @@ def test_the_other_reading_can_be_chosen(text, format, arcs):
         ("digraph { a -> b", 1, 9, "never closed"),
         ("graph [\n edge [ source 1 target 2 ] ]", 2, 2, "no node"),
         ("<graphml>\n<graph></graphml>", 2, 10, "XML"),
-        ("<gexf></gexf>", 1, 1, "GraphML"),
+        ("<?xml version='1.0'?><svg/>", 1, 22, "GraphML"),
         ("*Vertices 2\n*Arcs\n1 3", 3, 3, "no vertex 3"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2", 2, 1, "cut short"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 0", 2, 3, "square"),

@@ -1,0 +1,43 @@
+"""What a file says about its links besides their ends: weights, lengths, labels."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterable, Mapping
+
+_LENGTH_NAMES = ("length", "len", "weight", "distance", "dist", "cost", "value")
+
+
+class LinkAttributes:
+    """One entry for each link that came with values, parallel ones too. Values stay as written."""
+
+    def __init__(self) -> None:
+        self.tails = array("i")
+        self.heads = array("i")
+        self.two_way = bytearray()
+        self.columns: dict[str, dict[int, str]] = {}
+        """For each attribute, its value in each entry that has one."""
+        self.bare: tuple[int, int] | None = None
+        """The ends of the first link that came with no values."""
+
+    def add(self, tail: int, head: int, two_way: bool, values: Mapping[str, str]) -> None:
+        """Record one link."""
+        entry = len(self.tails)
+        self.tails.append(tail)
+        self.heads.append(head)
+        self.two_way.append(two_way)
+        for name, value in values.items():
+            if value:
+                self.columns.setdefault(name, {})[entry] = value
+
+
+def length_attribute(names: Iterable[str]) -> str | None:
+    """The one of `names` that is most likely to hold lengths.
+
+    >>> length_attribute(["label", "Weight", "pipe_length"])
+    'Weight'
+    """
+    by_key = {name.lower(): name for name in names}
+    exact = (by_key[key] for key in _LENGTH_NAMES if key in by_key)
+    partial = (name for key, name in by_key.items() if "length" in key or "weight" in key)
+    return next(exact, None) or next(partial, None)
