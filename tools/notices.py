@@ -20,8 +20,9 @@ compiled to bytecode. It contains:
 The package highs contains the HiGHS solver, Copyright (c) HiGHS, under the MIT licence
 (https://github.com/ERGO-Code/HiGHS).
 
-micropip and NetworkX are compiled to bytecode, and otherwise unchanged. Their sources are at
-https://github.com/pyodide/micropip and https://github.com/networkx/networkx.
+micropip, NetworkX, openpyxl and et_xmlfile are compiled to bytecode, and otherwise unchanged. Their
+sources are at https://github.com/pyodide/micropip, https://github.com/networkx/networkx and
+https://foss.heptapod.net/openpyxl.
 """
 
 
@@ -42,5 +43,5 @@ def _sections() -> Iterator[tuple[str, str]]:
             yield f"{title} ({package.get('license')})", text
     for name, version in PINNED_WHEELS.items():
         with ZipFile(pinned_wheel(name)) as wheel:
-            names = [entry for entry in wheel.namelist() if "/LICENSE" in entry]
+            names = [entry for entry in wheel.namelist() if "/LICEN" in entry]
             yield f"{name} {version}", "\n".join(wheel.read(entry).decode() for entry in names)

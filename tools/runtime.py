@@ -7,7 +7,12 @@ from pathlib import Path
 
 from tools.environment import CACHE, PYTHON, ROOT, WEB, digest, run
 
-PINNED_WHEELS = {"micropip": "0.11.1", "networkx": "3.6.1"}
+PINNED_WHEELS = {
+    "micropip": "0.11.1",
+    "networkx": "3.6.1",
+    "openpyxl": "3.1.5",
+    "et_xmlfile": "2.0.0",
+}
 _PYODIDE_PYTHON = "3.14"
 _MODULES = WEB / "node_modules"
 # Modules are renamed to .js, because some hosts do not know the type of .mjs.
@@ -29,12 +34,12 @@ def build_wheel(folder: Path) -> Path:
 
 def pinned_wheel(name: str) -> Path:
     """The wheel of one of `PINNED_WHEELS`, downloaded on first use."""
-    wheel = CACHE / "wheels" / f"{name}-{PINNED_WHEELS[name]}-py3-none-any.whl"
-    if not wheel.exists():
+    folder, pattern = CACHE / "wheels", f"{name}-{PINNED_WHEELS[name]}-*.whl"
+    if not any(folder.glob(pattern)):
         options = ["--no-deps", "--only-binary=:all:", "--python-version", _PYODIDE_PYTHON]
         pin = f"{name}=={PINNED_WHEELS[name]}"
-        run(f"download {pin}", PYTHON, "-m", "pip", "download", *options, "-d", wheel.parent, pin)
-    return wheel
+        run(f"download {pin}", PYTHON, "-m", "pip", "download", *options, "-d", folder, pin)
+    return next(folder.glob(pattern))
 
 
 def _served_name(archive: Path) -> str:

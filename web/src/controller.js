@@ -1,11 +1,23 @@
 // Asks the worker whatever the state calls for, and puts the replies into the state.
-import { textKey } from "./document.js";
+import { DEFAULTS, textKey } from "./document.js";
 
 const FIRST_SECONDS = 10;
 const DETAIL_SECONDS = 1;
 /** Past this many vertices, counts and tables wait until they are asked for. */
 export const EAGER_SIZE = 2000;
 const SLOW_MILLISECONDS = 250;
+const OTHER_DIRECTION_SECONDS = 0.3;
+const READING_KEYS = /** @type {const} */ ([
+  "mode",
+  "format",
+  "undirected",
+  "header",
+  "columns",
+  "printed",
+  "graph",
+]);
+/** The Hitting Set view has no controls for these, so it uses their defaults. */
+const QUESTION_KEYS = /** @type {const} */ (["rule", "reverse", "require", "forbid", "costs"]);
 
 /** @typedef {import("./types.js").State} State */
 
@@ -19,11 +31,11 @@ export function landmarksOf(state) {
 
 /** @param {State} state */
 function inputsOf(state) {
-  const { mode, format, undirected, printed, graph, rule, reverse, require, forbid, costs } = state;
-  const reading = { mode, format, undirected, printed, graph };
-  return mode === "sets"
-    ? { ...reading, rule: "strict", reverse: false, require: [], forbid: [], costs: "" }
-    : { ...reading, rule, reverse, require, forbid, costs };
+  const asked = state.mode === "sets" ? DEFAULTS : state;
+  return Object.fromEntries([
+    ...READING_KEYS.map((key) => [key, state[key]]),
+    ...QUESTION_KEYS.map((key) => [key, asked[key]]),
+  ]);
 }
 
 export class Controller {
@@ -45,24 +57,16 @@ export class Controller {
 
   start() {
     const store = this.#store;
-    const reading = /** @type {const} */ ([
-      "mode",
-      "text",
-      "sets",
-      "format",
-      "undirected",
-      "printed",
-    ]);
-    store.watch([...reading, "graph", "rule", "reverse", "require", "forbid", "costs"], () =>
-      this.restart(),
-    );
+    store.watch(["text", "sets", ...READING_KEYS, ...QUESTION_KEYS], () => this.restart());
     store.watch(["solving", "chosen", "otherSet", "page", "columnPage", "wantsEvidence"], () =>
       this.#fetchEvidence(),
     );
     store.watch(["solving", "step"], () => this.#fetchStep());
     store.watch(["solving", "setNumber"], () => this.#fetchOtherSet());
     store.watch(["solving"], ({ picture }) => {
-      if (picture && picture.size <= EAGER_SIZE) this.count(this.#detailSeconds);
+      if (!picture || picture.size > EAGER_SIZE) return;
+      this.#fetchOtherDirection();
+      this.count(this.#detailSeconds);
     });
   }
 
@@ -158,7 +162,13 @@ export class Controller {
         known && answer && (answer.lower < known.lower || answer.upper > known.upper);
       return isBehind ? {} : { answer: answer ?? known, problem: problem ?? null };
     }
-    const cleared = { details: null, otherSet: null, merge: null, pointed: [] };
+    const cleared = {
+      details: null,
+      otherDirection: null,
+      otherSet: null,
+      merge: null,
+      pointed: [],
+    };
     return {
       ...cleared,
       ...(picture && { picture, wantsEvidence: picture.size <= EAGER_SIZE }),
@@ -193,6 +203,13 @@ export class Controller {
       column_page: state.columnPage,
     };
     this.#follow("evidence", parameters, (evidence) => this.#store.set({ evidence }));
+  }
+
+  #fetchOtherDirection() {
+    if (!this.#isCurrent() || !this.#store.state.picture?.directionIsOpen) return;
+    this.#follow("other_direction", { seconds: OTHER_DIRECTION_SECONDS }, (otherDirection) =>
+      this.#store.set({ otherDirection }),
+    );
   }
 
   #fetchStep() {

@@ -8,6 +8,8 @@
  * @property {string} sets The text of the Hitting Set view.
  * @property {string} format
  * @property {boolean} undirected
+ * @property {boolean} header A table's first row names its columns.
+ * @property {string} columns The two columns with the ends, or empty.
  * @property {"strict" | "infinite" | "covered"} rule
  * @property {boolean} reverse
  * @property {boolean} printed
@@ -40,6 +42,8 @@ export const DEFAULTS = {
   ].join("\n"),
   format: "auto",
   undirected: false,
+  header: false,
+  columns: "",
   rule: "strict",
   reverse: false,
   printed: false,
@@ -62,16 +66,26 @@ export const FORMATS = {
   cotree: "co-tree",
   edgelist: "edge list",
   dashed: "dashed edges (a-b)",
+  pairs: "several pairs a line",
+  counted: "pairs under counts",
+  paper: "V = {…}, E = {…}",
   csv: "edge table (CSV, TSV)",
   adjlist: "adjacency list",
+  neighbours: "lists of neighbours",
   matrix: "adjacency matrix",
+  distances: "distance matrix",
   graph6: "graph6, sparse6, digraph6",
+  showg: "showg output",
+  tournament: "gentourng output",
   dot: "DOT",
+  gexf: "GEXF",
   graphml: "GraphML",
   gml: "GML",
   pajek: "Pajek",
   mtx: "Matrix Market",
   dimacs: "DIMACS",
+  metis: "METIS",
+  epanet: "EPANET",
   json: "node-link JSON",
   literal: "Python or Mathematica",
   family: "named family",
@@ -99,6 +113,8 @@ const TESTS = {
   sets: isText,
   format: oneOf(...Object.keys(FORMATS)),
   undirected: isFlag,
+  header: isFlag,
+  columns: isText,
   rule: oneOf("strict", "infinite", "covered"),
   reverse: isFlag,
   printed: isFlag,

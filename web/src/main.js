@@ -8,6 +8,7 @@ import { goOffline } from "./offline.js";
 import { mountAnswer } from "./panels/answer.js";
 import { mountDialogs, mountTheme } from "./panels/chrome.js";
 import { CoTreePanel } from "./panels/cotree.js";
+import { mountDirection } from "./panels/direction.js";
 import { mountEvidence } from "./panels/evidence.js";
 import { mountExamples } from "./panels/examples.js";
 import { mountFiles } from "./panels/files.js";
@@ -25,6 +26,7 @@ const NOTHING_YET = {
   picture: null,
   answer: null,
   details: null,
+  otherDirection: null,
   evidence: null,
   merge: null,
   otherSet: null,
@@ -58,6 +60,7 @@ async function start() {
   mountOptions(store, controller);
   mountFiles(store, controller);
   mountAnswer(store, controller);
+  mountDirection(store, controller);
   const cotree = new CoTreePanel(store);
   const graph = mountGraph(store, controller, () => cotree.stepVertices());
   mountForbidden(store);

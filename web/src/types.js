@@ -3,6 +3,7 @@
 /**
  * @typedef {object} Picture
  * @property {string} reading
+ * @property {boolean} directionIsOpen The text does not say whether it is directed.
  * @property {number} size
  * @property {number} position Which of the text's graphs this is.
  * @property {number} graphs
@@ -65,6 +66,7 @@
  * @property {Picture | null} picture
  * @property {Answer | null} answer
  * @property {Details | null} details
+ * @property {number | null} otherDirection The value if the text is read the other way.
  * @property {Evidence | null} evidence
  * @property {MergeStep | null} merge
  * @property {string[] | null} otherSet The minimum set at `setNumber`, unless that is 0.

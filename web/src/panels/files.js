@@ -22,6 +22,8 @@ export function mountFiles(store, controller) {
       try {
         const fresh = {
           format: "auto",
+          header: false,
+          columns: "",
           graph: 0,
           chosen: null,
           [textKey(store.state)]: value.text,

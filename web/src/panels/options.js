@@ -38,14 +38,14 @@ export function mountOptions(store, controller) {
   byId("format").append(
     ...Object.entries(FORMATS).map(([value, name]) => make("option", { value }, name)),
   );
-  for (const key of /** @type {const} */ (["rule", "format", "costs"])) {
+  for (const key of /** @type {const} */ (["rule", "format", "columns", "costs"])) {
     const field = /** @type {HTMLSelectElement | HTMLTextAreaElement} */ (byId(key));
     field.addEventListener("input", () => controller.edit({ [key]: field.value }));
     store.watch([key], (state) => {
       if (field.value !== state[key]) field.value = state[key];
     });
   }
-  for (const key of /** @type {const} */ (["undirected", "reverse"])) {
+  for (const key of /** @type {const} */ (["undirected", "header", "reverse"])) {
     const box = byId(key, HTMLInputElement);
     box.addEventListener("change", () => controller.edit({ [key]: box.checked }));
     store.watch([key], (state) => {
@@ -63,6 +63,9 @@ export function mountOptions(store, controller) {
   store.watch(["require", "forbid", "costs"], ({ require, forbid, costs }) => {
     if (require.length || forbid.length || costs)
       byId("constraints", HTMLDetailsElement).open = true;
+  });
+  store.watch(["header", "columns"], ({ header, columns }) => {
+    if (header || columns) byId("table-options", HTMLDetailsElement).open = true;
   });
   store.watch(["rule"], ({ rule }) => setText("rule-hint", RULE_HINTS[rule]));
 

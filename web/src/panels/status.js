@@ -2,20 +2,36 @@
 import { FORMATS } from "../document.js";
 import { byId, enable, grouped, make, onClick, setText, shortened, show } from "../dom.js";
 
+const OPTION = /(--format \w+|--columns \d+,\d+|--undirected|--header)/;
+
+/**
+ * What an option of the command is called here, and what it sets.
+ * @param {string} option
+ * @returns {[string, Partial<import("../document.js").Document>] | null}
+ */
+function actionFor(option) {
+  const [name, value] = option.split(" ");
+  if (name === "--undirected") return ["“Undirected”", { undirected: true }];
+  if (name === "--header") return ["the first row as a header", { header: true }];
+  if (name === "--columns") return [`the columns ${value}`, { columns: value }];
+  if (!Object.hasOwn(FORMATS, value)) return null;
+  return [
+    `the format “${FORMATS[/** @type {keyof typeof FORMATS} */ (value)]}”`,
+    { format: value },
+  ];
+}
+
 /**
  * A message in which each option of the command is a button that sets it.
  * @param {string} message
  * @param {import("../controller.js").Controller} controller
  */
 export function withActions(message, controller) {
-  return message.split(/(--format \w+|--undirected)/).map((part, place) => {
-    const format = part.split(" ")[1];
-    if (place % 2 === 0 || (format && !Object.hasOwn(FORMATS, format))) return part;
-    const label = format
-      ? `the format “${FORMATS[/** @type {keyof typeof FORMATS} */ (format)]}”`
-      : "“Undirected”";
-    const onclick = () => controller.edit(format ? { format } : { undirected: true });
-    return make("button", { type: "button", className: "link", onclick }, label);
+  return message.split(OPTION).map((part, place) => {
+    const action = place % 2 ? actionFor(part) : null;
+    if (!action) return part;
+    const onclick = () => controller.edit(action[1]);
+    return make("button", { type: "button", className: "link", onclick }, action[0]);
   });
 }
 

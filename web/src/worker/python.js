@@ -2,6 +2,13 @@
 import { DownloadError, downloadAll, importModule, supply, urlOf } from "./downloads.js";
 import { loadHighs } from "./highs.js";
 
+const DROPPED = "/tmp/dropped";
+/** What is fetched only when Python asks for it. */
+const LIBRARIES = {
+  networkx: { title: "NetworkX", packages: ["networkx"] },
+  openpyxl: { title: "the Excel reader", packages: ["et_xmlfile", "openpyxl"] },
+};
+
 /** @type {(kind: string, body?: unknown) => void} */
 const post = (kind, body) => postMessage({ kind, body });
 
@@ -57,26 +64,36 @@ function boot([loader, runtime]) {
  * @param {{request: string, text: string, file?: File}} message
  * @returns {Promise<string>}
  */
-async function answer({ pyodide, bridge, install }, { request, text, file }) {
-  if (file) {
-    pyodide.FS.writeFile("/tmp/dropped", new Uint8Array(await file.arrayBuffer()));
-    const reply = bridge.decode("/tmp/dropped");
-    pyodide.FS.unlink("/tmp/dropped");
-    return reply;
-  }
-  for (;;) {
-    post("started");
-    const reply = bridge.handle(request, text);
-    if (!reply.startsWith('{"needs"')) return reply;
-    if (JSON.parse(reply).needs === "highs") {
-      // The search alone is slower on some graphs, but just as right.
-      bridge.use_highs(await loadHighs(loading("HiGHS")).catch(() => undefined));
-    } else {
-      const { file, wheel } = BUILD.packages.networkx;
-      await install(wheel, await downloadAll([file], loading("NetworkX"))[0]);
-      pyodide.runPython("import networkx");
+async function answer(python, { request, text, file }) {
+  const { pyodide, bridge } = python;
+  if (file) pyodide.FS.writeFile(DROPPED, new Uint8Array(await file.arrayBuffer()));
+  try {
+    for (;;) {
+      post("started");
+      const reply = file ? bridge.decode(DROPPED) : bridge.handle(request, text);
+      if (!reply.startsWith('{"needs"')) return reply;
+      await load(python, JSON.parse(reply).needs);
     }
+  } finally {
+    if (file) pyodide.FS.unlink(DROPPED);
   }
+}
+
+/**
+ * @param {Awaited<ReturnType<typeof start>>} python
+ * @param {"highs" | keyof typeof LIBRARIES} library
+ */
+async function load({ pyodide, bridge, install }, library) {
+  if (library === "highs") {
+    // The search alone is slower on some graphs, but just as right.
+    bridge.use_highs(await loadHighs(loading("HiGHS")).catch(() => undefined));
+    return;
+  }
+  const packages = LIBRARIES[library].packages.map((name) => BUILD.packages[name]);
+  const files = packages.map(({ file }) => file);
+  const wheels = await Promise.all(downloadAll(files, loading(LIBRARIES[library].title)));
+  for (const [place, { wheel }] of packages.entries()) await install(wheel, wheels[place]);
+  pyodide.pyimport(library);
 }
 
 // Pyodide reports a failed start only as a warning, and then never settles.
