@@ -169,6 +169,10 @@ class GraphBuilder:
             if pair := _first_alike(names, plain):
                 name = shown(pair[0])
                 self.warn(f"Two vertices look like {name} but are spelled with other characters.")
+        if self.names_are_typed and ".0" in together:
+            pair = _first_alike(names, (re.sub(r"(?<=\d)\.0+$", "", name) for name in names))
+            if pair:
+                self.warn(f"{shown(pair[0])} and {shown(pair[1])} were read as two vertices.")
         has_capitals = self.names_are_typed and together != together.lower()
         if has_capitals and (pair := _first_alike(names, map(str.lower, names))):
             self.warn(

@@ -110,9 +110,11 @@ def _named_ends(row: Row, others: list[Row]) -> tuple[int, int] | None:
 
 
 def find_unnamed_header(rows: list[Row], delimiter: str) -> Header | None:
-    """A row of words above columns of numbers, after any title; or pandas' own header."""
-    if len(rows) > 1 and rows[0].cells == ["", *map(str, range(len(rows[0].cells) - 1))]:
-        return Header(rows[0], delimiter, 0) if _is_running(_column(rows[1:], 0)) else None
+    """A row of words above columns of numbers, after any title; or one above pandas' index."""
+    for place, row in enumerate(rows[: min(_MOST_TITLES, len(rows) - 1)]):
+        is_over_an_index = not row.cells[0] and _is_running(_column(rows[place + 1 :], 0))
+        if is_over_an_index and sum(map(bool, row.cells)) > 1:
+            return Header(row, delimiter, place)
     for place, row in enumerate(rows[: min(_MOST_TITLES, len(rows) - 2)]):
         named = [column for column, name in enumerate(row.cells) if name]
         if len(named) < 2 or any(map(NUMBER.fullmatch, row.cells)):
