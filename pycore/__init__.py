@@ -5,19 +5,19 @@
 2
 """
 
-from pycore.batch import solve_many
-from pycore.cograph.cotree import CoTree
 from pycore.cograph.forbidden import ForbiddenSubgraph, Recognition, recognise
 from pycore.cograph.trace import TraceNode, TraceSet
 from pycore.errors import InfeasibleError, InputError, LimitError, PycoreError, TimeLimitError
-from pycore.evidence import DistanceTable, Separation, distance_table, separate
 from pycore.formats.reading import FORMATS, parse, parse_all, read, read_all
 from pycore.formats.writing import OUTPUT_FORMATS, to_text, write
-from pycore.graph import BaseGraph, Graph, Reading
+from pycore.graphs.cotree import CoTree
+from pycore.graphs.graph import BaseGraph, Graph, Reading
 from pycore.reduction import HittingSetSolution, Reduction, reduce_hitting_set
-from pycore.resolving import Check, check
-from pycore.result import Progress, Result
-from pycore.solver import minimum_sets, solve
+from pycore.solving.api import minimum_sets, solve
+from pycore.solving.batch import solve_many
+from pycore.solving.evidence import DistanceTable, Separation, distance_table, separate
+from pycore.solving.resolving import Check, check
+from pycore.solving.result import Progress, Result
 
 __version__ = "0.1.0"
 

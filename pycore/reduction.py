@@ -14,11 +14,11 @@ from typing import Any, Literal
 from pycore import limits
 from pycore.errors import InputError
 from pycore.formats.sets import empty_set_error, parse_sets
-from pycore.graph import Graph, Reading
-from pycore.names import distinct_strings, shown
-from pycore.resolving import check
-from pycore.result import Result
-from pycore.solver import solve
+from pycore.graphs.graph import Graph, Reading
+from pycore.graphs.names import distinct_strings, shown
+from pycore.solving.api import solve
+from pycore.solving.resolving import check
+from pycore.solving.result import Result
 
 Role = Literal["source", "dummy", "element", "set", "copy"]
 

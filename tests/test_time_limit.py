@@ -9,7 +9,7 @@ from reference import RULES
 
 import pycore
 from pycore import clock
-from pycore.graph import Graph
+from pycore.graphs.graph import Graph
 
 
 @pytest.fixture

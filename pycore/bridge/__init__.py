@@ -7,8 +7,8 @@ from collections.abc import Callable
 
 from pycore.bridge import questions
 from pycore.bridge.session import Missing, Session
+from pycore.cover.highs import CoverModel, CoverOutcome, register_backend
 from pycore.errors import PycoreError
-from pycore.exact.highs import CoverModel, CoverOutcome, register_backend
 from pycore.formats.reading import text_of
 
 _QUESTIONS: dict[str, Callable[..., object]] = {

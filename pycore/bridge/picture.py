@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from pycore import wording
 from pycore.bridge.session import Session
 from pycore.cograph.forbidden import REASON, recognise
-from pycore.graph import BaseGraph, Graph
+from pycore.graphs.graph import BaseGraph, Graph
+from pycore.solving import wording
 
 DRAWN_VERTICES = 400
 DRAWN_ARCS = 20_000

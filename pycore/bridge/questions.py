@@ -5,17 +5,17 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from pycore import wording
 from pycore.bridge.picture import is_drawn, picture
 from pycore.bridge.session import Session, reading_options
-from pycore.builder import ASSUMED_DIRECTION
 from pycore.errors import PycoreError, TimeLimitError
-from pycore.evidence import distance_table, finite, separate
 from pycore.formats.writing import to_text
-from pycore.names import listed
-from pycore.resolving import Confusion, check_numbers
-from pycore.result import Result
-from pycore.solver import add_count, add_membership, describe
+from pycore.graphs.builder import ASSUMED_DIRECTION
+from pycore.graphs.names import listed
+from pycore.solving import wording
+from pycore.solving.api import add_count, add_membership, describe
+from pycore.solving.evidence import distance_table, finite, separate
+from pycore.solving.resolving import Confusion, check_numbers
+from pycore.solving.result import Result
 
 _ROWS_A_PAGE = 12
 _COLUMNS_A_PAGE = 16

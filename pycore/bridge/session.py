@@ -10,16 +10,16 @@ from typing import Any
 
 from pycore.clock import Clock
 from pycore.cograph.trace import TraceNode, merge_trace
+from pycore.cover.small import SMALL_SIZE
 from pycore.errors import InputError
-from pycore.exact.small import SMALL_SIZE
 from pycore.formats.reading import parse_all
-from pycore.graph import BaseGraph
-from pycore.methods import Method, choose_method
-from pycore.names import listed
-from pycore.question import Cost, Question, ask
+from pycore.graphs.graph import BaseGraph
+from pycore.graphs.names import listed
 from pycore.reduction import Reduction, reduce_hitting_set
-from pycore.result import Progress, Result
-from pycore.solver import optimise
+from pycore.solving.api import optimise
+from pycore.solving.methods import Method, choose_method
+from pycore.solving.question import Cost, Question, ask
+from pycore.solving.result import Progress, Result
 
 _MOST_GRAPHS = 20_000
 

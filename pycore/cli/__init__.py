@@ -10,8 +10,8 @@ from typing import NoReturn
 
 from pycore.cli.arguments import build_parser
 from pycore.cli.report import BAD_INPUT, INTERRUPTED, complain, status_for
+from pycore.cover.highs import is_winding_down
 from pycore.errors import PycoreError
-from pycore.exact.highs import is_winding_down
 
 
 def run_and_exit() -> NoReturn:

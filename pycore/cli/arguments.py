@@ -16,7 +16,7 @@ from decimal import Decimal
 from pycore import FORMATS, OUTPUT_FORMATS, __version__, limits
 from pycore.cli import commands
 from pycore.cli.solving import run_solve
-from pycore.question import RULES
+from pycore.graphs.rules import RULES
 
 _OVERVIEW = """examples:
   metricdim solve graph.dot

@@ -9,12 +9,13 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from pycore import check, recognise, reduce_hitting_set, solve, to_text, wording
+from pycore import check, recognise, reduce_hitting_set, solve, to_text
 from pycore.cli import inputs, report
 from pycore.errors import InputError
 from pycore.formats.reading import text_of
 from pycore.formats.writing import format_for
-from pycore.graph import BaseGraph
+from pycore.graphs.graph import BaseGraph
+from pycore.solving import wording
 
 _Verdict = tuple[bool, dict[str, Any], list[str]]
 """Yes or no, the JSON keys, and the lines."""

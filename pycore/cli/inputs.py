@@ -11,8 +11,8 @@ from collections.abc import Hashable, Iterator
 
 from pycore.errors import InputError
 from pycore.formats.reading import OnError, Source, read_all, text_of
-from pycore.graph import BaseGraph
-from pycore.question import Cost
+from pycore.graphs.graph import BaseGraph
+from pycore.solving.question import Cost
 
 
 def source(options: Namespace) -> Source:

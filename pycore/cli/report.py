@@ -8,13 +8,13 @@ from argparse import Namespace
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
-from pycore import wording
 from pycore.cograph.trace import TraceNode
 from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitError
-from pycore.evidence import distance_table, separate
-from pycore.graph import BaseGraph
-from pycore.names import quote
-from pycore.result import Progress, Result, decimal_string
+from pycore.graphs.graph import BaseGraph
+from pycore.graphs.names import quote
+from pycore.solving import wording
+from pycore.solving.evidence import distance_table, separate
+from pycore.solving.result import Progress, Result, decimal_string
 
 ANSWER, NO, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
 

@@ -10,14 +10,14 @@ from itertools import chain, islice
 from typing import Any
 
 from pycore import limits, minimum_sets, solve_many
-from pycore.builder import ASSUMED_DIRECTION
 from pycore.cli import inputs, report
 from pycore.cli.executors import executor_for
 from pycore.clock import Clock
 from pycore.errors import InputError, PycoreError, TimeLimitError
-from pycore.graph import BaseGraph
-from pycore.names import counted, shown
-from pycore.result import Result
+from pycore.graphs.builder import ASSUMED_DIRECTION
+from pycore.graphs.graph import BaseGraph
+from pycore.graphs.names import counted, shown
+from pycore.solving.result import Result
 
 _DIFFERENT_WARNINGS = 20
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Container
 
-from pycore.cograph.cotree import LEAF, CoTree
 from pycore.cograph.kinds import EMPTY, ONE, TWO
 from pycore.cograph.states import FULL, transitions
 from pycore.cograph.zones import SIGHT, needs_cover, node_codes
-from pycore.question import Rule
+from pycore.graphs.cotree import LEAF, CoTree
+from pycore.graphs.rules import Rule
 
 
 def cotree_flaw(

@@ -6,12 +6,12 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import count, permutations
 
-from pycore.cograph.cotree import CoTree
 from pycore.cograph.recognise import Contraction, Weights, find_cotree
 from pycore.errors import InputError
-from pycore.graph import Graph
-from pycore.interop import as_graph
-from pycore.names import shown
+from pycore.graphs.cotree import CoTree
+from pycore.graphs.graph import Graph
+from pycore.graphs.interop import as_graph
+from pycore.graphs.names import shown
 
 # The name, the arcs as pairs of digits, and the shape in words.
 _PATTERNS = (

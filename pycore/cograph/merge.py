@@ -5,11 +5,11 @@ One pass up finds each node's step; one pass down finds the landmarks. No set is
 
 from __future__ import annotations
 
-from pycore.cograph.cotree import LEAF, CoTree
 from pycore.cograph.kinds import BOTH, ONE, TWO
 from pycore.cograph.steps import ALL, FILL_LEFT, FILL_RIGHT, LEAF_PROFILE, Step, merge_step
 from pycore.cograph.zones import STRICT_UNION, needs_cover, node_codes
-from pycore.question import Rule
+from pycore.graphs.cotree import LEAF, CoTree
+from pycore.graphs.rules import Rule
 
 
 def merge(tree: CoTree, rule: Rule, reverse: bool) -> list[int]:

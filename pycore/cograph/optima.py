@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from pycore.cograph.cotree import LEAF, CoTree
 from pycore.cograph.kinds import EMPTY, TWO
 from pycore.cograph.states import FULL, transitions
 from pycore.cograph.zones import needs_cover, node_codes
-from pycore.question import Question
-from pycore.result import Membership
+from pycore.graphs.cotree import LEAF, CoTree
+from pycore.solving.question import Question
+from pycore.solving.result import Membership
 
 _Pairs = tuple[tuple[int, int], ...]
 

@@ -11,8 +11,8 @@ from itertools import count
 from random import Random
 
 from pycore.clock import check_time, paced
-from pycore.cograph.cotree import DIRECTED_JOIN, JOIN, LEAF, UNION, CoTree
-from pycore.graph import Graph, look_up
+from pycore.graphs.cotree import DIRECTED_JOIN, JOIN, LEAF, UNION, CoTree
+from pycore.graphs.graph import Graph, look_up
 
 
 def find_cotree(graph: Graph) -> CoTree | None:

@@ -6,13 +6,13 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from pycore.cograph.cotree import LEAF, OPERATOR_NAMES, CoTree
 from pycore.cograph.kinds import BOTH, EMPTY, ONE, TWO, TYPE_NAMES
 from pycore.cograph.merge import ascend, root_wish
 from pycore.cograph.steps import LEFT, RIGHT, Step, Way
 from pycore.cograph.zones import SIGHT, TOP_JOIN, node_codes
-from pycore.names import listed, shown
-from pycore.question import Rule
+from pycore.graphs.cotree import LEAF, OPERATOR_NAMES, CoTree
+from pycore.graphs.names import listed, shown
+from pycore.graphs.rules import Rule
 
 _SIDES = ("left", "right")
 

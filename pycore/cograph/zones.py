@@ -5,8 +5,8 @@ The strong components of a co-graph are its topmost joins, and the leaves with n
 
 from __future__ import annotations
 
-from pycore.cograph.cotree import DIRECTED_JOIN, JOIN, LEAF, UNION, CoTree
-from pycore.question import Rule
+from pycore.graphs.cotree import DIRECTED_JOIN, JOIN, LEAF, UNION, CoTree
+from pycore.graphs.rules import Rule
 
 REVERSED_JOIN = 4
 """A directed join, seen from right to left."""

@@ -19,8 +19,8 @@ from pycore.formats.lines import (
     lines_of,
 )
 from pycore.formats.vetting import quoted_names, vet
-from pycore.graph import Graph
-from pycore.names import OPENING_QUOTES, QUOTED, shown, unquote
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import OPENING_QUOTES, QUOTED, shown, unquote
 
 LABEL = re.compile(rf"""\s*+({QUOTED}|[^:"#%\n]{{1,200}}+)\s*+:""")
 _COUNTS = re.compile(r"\s*(\d+)(?:\s+(\d+))?\s*")

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pycore import limits
 from pycore.clock import paced
 from pycore.errors import InputError, LimitError
-from pycore.names import QUOTED, shown, unquote
+from pycore.graphs.names import QUOTED, shown, unquote
 
 _OPERATORS = {
     ":=": "=",

@@ -12,10 +12,10 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from pycore.builder import GraphBuilder
 from pycore.errors import InputError
 from pycore.formats.lines import COMMENT_STARTS, Row, find_delimiter, head_rows, lines_of
-from pycore.graph import BaseGraph
+from pycore.graphs.builder import GraphBuilder
+from pycore.graphs.graph import BaseGraph
 
 _HEAD_CHARACTERS = 1 << 16
 _OPENING_CHARACTERS = 1 << 20

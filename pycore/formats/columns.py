@@ -6,9 +6,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pycore.attributes import length_attribute
 from pycore.formats.lines import ARROW, NUMBER, Row, has_repeats, head_rows, is_id_like, is_weight
-from pycore.names import shown
+from pycore.graphs.attributes import length_attribute
+from pycore.graphs.names import shown
 
 IGNORED_LABELS = "Columns after the second were ignored as labels."
 

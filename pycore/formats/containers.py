@@ -9,7 +9,7 @@ from typing import IO, TYPE_CHECKING
 from pycore import limits
 from pycore.clock import check_time
 from pycore.errors import InputError
-from pycore.names import listed
+from pycore.graphs.names import listed
 
 if TYPE_CHECKING:
     from zipfile import ZipFile, ZipInfo

@@ -8,8 +8,8 @@ from collections.abc import Hashable
 from pycore.errors import InputError
 from pycore.formats.decoding import normalised
 from pycore.formats.lines import NUMBER, Row, delimited_rows, find_delimiter
-from pycore.names import shown
-from pycore.question import Cost, exact_cost
+from pycore.graphs.amounts import Amount, exact_cost
+from pycore.graphs.names import shown
 
 _ASSIGNMENT = re.compile(r"(?<![ \t])[ \t]*+[=:][ \t]*+(?=[-+.,\deE]++[ \t]*+$)", re.MULTILINE)
 _COST_HEADER = re.compile(r"(?:cost|price|weight|value)s?\b", re.IGNORECASE)
@@ -22,14 +22,14 @@ def _column(row: Row, header: re.Pattern[str]) -> int | None:
     return next((place for place, cell in enumerate(row.cells) if header.match(cell)), None)
 
 
-def parse_costs(text: str) -> dict[Hashable, Cost]:
+def parse_costs(text: str) -> dict[Hashable, Amount]:
     """Reads `a 2`, `a = 2`, `a: 2` or a table of two columns, perhaps with a header.
 
     >>> parse_costs("vertex;cost\\na;1,5")
     {'a': Fraction(3, 2)}
     """
     text = _ASSIGNMENT.sub("\t", normalised(text))
-    costs: dict[Hashable, Cost] = {}
+    costs: dict[Hashable, Amount] = {}
     rows = list(delimited_rows(text, find_delimiter(text)))
     columns = None
     for place, row in enumerate(rows[:4]):

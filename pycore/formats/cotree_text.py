@@ -1,15 +1,15 @@
-"""Co-tree text, such as `(a * b) >> c`. The parser is in `pycore.cograph`."""
+"""Co-tree text, such as `(a * b) >> c`. The parser is in `expression.py`."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
 
-from pycore.cograph.cotree import CoTree
-from pycore.cograph.expression import BARE_NAME, parse_cotree
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
+from pycore.formats.expression import BARE_NAME, parse_cotree
 from pycore.formats.lines import head_rows
-from pycore.names import QUOTED
+from pycore.graphs.cotree import CoTree
+from pycore.graphs.names import QUOTED
 
 _OPERATOR = r"(?:[+*∪×≫]|>>)"
 _BETWEEN = r"(?>(?:[\s()]++|\#[^\n]*+)*)"

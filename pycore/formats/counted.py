@@ -19,8 +19,8 @@ from pycore.formats.lines import (
     is_weight,
     is_whole,
 )
-from pycore.graph import Graph
-from pycore.names import counted, shown
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import counted, shown
 
 _MARKER = re.compile(r"-1(?: -1)*|0 0(?: 0)?|END|EOF|end")
 _LAST_LINE = 200

@@ -9,8 +9,8 @@ from itertools import pairwise
 from pycore.errors import InputError
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.lines import COMMENT_STARTS, has_repeats, lines_of
-from pycore.graph import Graph
-from pycore.names import shown
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import shown
 
 _DASHED = re.compile(r"\w+(?:[-–—]\w+)+")
 _DASH = re.compile("[-–—]")

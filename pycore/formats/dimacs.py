@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.lines import further_columns, spaced_rows
-from pycore.graph import Graph
-from pycore.names import shown
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import shown
 
 _START = re.compile(
     r"(?>(?:\s++|[c#%][^\n]*+)*)(p[ \t]+(?:([a-z]+)[ \t]+\d+[ \t]+\d+|\d+[ \t]+\d+(?=\s+[ea]\s)))",

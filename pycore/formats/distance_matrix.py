@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pycore.errors import InputError
 from pycore.formats import literal, matrix
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
-from pycore.graph import UNREACHABLE, Graph, Reading
+from pycore.graphs.graph import UNREACHABLE, Graph, Reading
 
 _NOTE = (
     "The entries are the distances in a graph, so only the 1s were read as links. If they are "

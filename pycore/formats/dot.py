@@ -9,12 +9,12 @@ from itertools import product
 from typing import NamedTuple
 
 from pycore import limits
-from pycore.builder import GraphBuilder
 from pycore.clock import paced
 from pycore.errors import InputError, LimitError
 from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
-from pycore.graph import Graph
-from pycore.names import distinct_strings, shown
+from pycore.graphs.builder import GraphBuilder
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import distinct_strings, shown
 
 SPACE = r"(?>(?:\s++|//[^\n]*+|\#[^\n]*+|/\*(?>(?:[^*]++|\*(?!/))*)\*/)*)"
 _STRING = r'"(?>(?:[^"\\]++|\\.)*)"'

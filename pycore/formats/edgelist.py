@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from pycore.attributes import length_attribute
 from pycore.errors import InputError
 from pycore.formats import pairs
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
@@ -15,8 +14,9 @@ from pycore.formats.columns import IGNORED_LABELS, doubts_about
 from pycore.formats.dashed import is_dashed
 from pycore.formats.lines import ARROW, NUMBER, further_columns, lines_of
 from pycore.formats.vetting import vet
-from pycore.graph import Graph
-from pycore.names import OPENING_QUOTES, QUOTED, shown, unquote
+from pycore.graphs.attributes import length_attribute
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import OPENING_QUOTES, QUOTED, shown, unquote
 
 _BARE = r"""(?>(?:[^\s,;"<=→←↔⟶⟵⟷-]|-(?![->])|<(?!-)|=(?!>))+)"""
 _TOKEN = re.compile(

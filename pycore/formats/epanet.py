@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.formats.lines import Row, lines_of
-from pycore.graph import Graph
-from pycore.names import shown
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import shown
 
 _START = re.compile(
     r"(?>(?:\s++|;[^\n]*+)*)\[(?:TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|OPTIONS)\]", re.IGNORECASE

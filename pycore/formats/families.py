@@ -12,12 +12,12 @@ from typing import Any, NamedTuple
 
 from pycore import limits
 from pycore.clock import check_time, paced
-from pycore.cograph.cotree import DIRECTED_JOIN, JOIN, LEAF, UNION, CoTree
 from pycore.errors import InputError
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
-from pycore.graph import BaseGraph, Graph, Reading
-from pycore.interop import as_graph
-from pycore.names import shown
+from pycore.graphs.cotree import DIRECTED_JOIN, JOIN, LEAF, UNION, CoTree
+from pycore.graphs.graph import BaseGraph, Graph, Reading
+from pycore.graphs.interop import as_graph
+from pycore.graphs.names import shown
 
 _CALL = re.compile(
     r"(?>(?:\s++|#[^\n]*+)*)(?:nx\.)?([A-Za-z_]++)\s*+(?>(?:\(([^()]*+)\))?)\s*+(?>(?:#[^\n]*+\s*+)*)"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pycore.errors import InputError
 from pycore.formats.claims import Fit, Sample
-from pycore.names import shown
+from pycore.graphs.names import shown
 
 _ATOM = r"(?:Cl|Br|[BCNOPSFI]|[cnos]|\[[\w@+-]{1,12}\])"
 _PASTE_EDGES = "Paste the edges or the matrix alone, such as print(G.edges) gives."

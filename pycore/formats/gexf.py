@@ -6,8 +6,8 @@ from collections.abc import Hashable
 
 from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.formats.xml_text import XmlReader, root_element
-from pycore.graph import Graph
-from pycore.names import shown
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import shown
 
 
 def claim(sample: Sample) -> Claim | None:

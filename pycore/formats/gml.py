@@ -7,12 +7,12 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 
 from pycore import limits
-from pycore.builder import GraphBuilder
 from pycore.clock import paced
 from pycore.errors import InputError, LimitError
 from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
-from pycore.graph import Graph
-from pycore.names import shown
+from pycore.graphs.builder import GraphBuilder
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import shown
 
 _START = re.compile(
     r'(?>(?:\s++|#[^\n]*+|(?!graph\s*\[)[a-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*)graph\s*+\['

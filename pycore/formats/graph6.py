@@ -8,13 +8,13 @@ from functools import lru_cache
 from itertools import islice
 
 from pycore import limits
-from pycore.builder import GraphBuilder
 from pycore.clock import check_time, paced
 from pycore.errors import InputError
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.lines import has_repeats, lines_of
-from pycore.graph import Graph, Reading
-from pycore.names import shown
+from pycore.graphs.builder import GraphBuilder
+from pycore.graphs.graph import Graph, Reading
+from pycore.graphs.names import shown
 
 _HEADER = re.compile(r"\s*(?:>>(?:graph|sparse|digraph)6<<)?")
 _INVALID = re.compile(r"[^?-~]")

@@ -6,8 +6,8 @@ import re
 
 from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.formats.xml_text import XmlReader, root_element
-from pycore.graph import Graph
-from pycore.names import shown
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import shown
 
 _XML = re.compile(r"<(?:\?xml|!DOCTYPE|!--|(?:\w+:)?graph(?:ml)?\s|graphml>)")
 _AXES = (("x", "y"), ("lon", "lat"), ("longitude", "latitude"))

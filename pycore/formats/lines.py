@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from pycore.clock import check_time
 from pycore.errors import InputError
-from pycore.names import OPENING_QUOTES, QUOTED, shown, unquote
+from pycore.graphs.names import OPENING_QUOTES, QUOTED, shown, unquote
 
 COMMENT_STARTS = ("#", "%", "//")
 ARROW = r"<--?>|--?>|<--?|--|=>|[→←↔⟶⟵⟷]|(?<!\S)[-–—](?!\S)"

@@ -9,6 +9,7 @@ from typing import Literal
 from pycore.errors import InputError
 from pycore.formats.brackets import Term, parse_terms
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
+from pycore.formats.entries import add_matrix, weigh_square
 from pycore.formats.lines import (
     NUMBER,
     first_number,
@@ -17,9 +18,8 @@ from pycore.formats.lines import (
     is_whole,
     lines_of,
 )
-from pycore.formats.matrix import add_matrix, weigh_square
-from pycore.graph import Graph
-from pycore.names import QUOTED
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import QUOTED
 
 _START = re.compile(
     r"(?>(?:\s++|#[^\n]*+)*)(?>(?:\w++\s*+:?=\s*+)?)"

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from pycore.builder import GraphBuilder
 from pycore.clock import paced
 from pycore.errors import InputError
+from pycore.formats import literal
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
+from pycore.formats.entries import add_matrix, is_entry, weigh_square
 from pycore.formats.lines import (
     NUMBER,
     Row,
@@ -21,11 +22,10 @@ from pycore.formats.lines import (
     is_zero,
 )
 from pycore.formats.squares import filled_triangle, split_paragraphs, split_squares
-from pycore.graph import Graph
-from pycore.names import counted, shown
+from pycore.graphs.builder import GraphBuilder
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import counted, shown
 
-AS_MATRIX = "Read as an adjacency matrix. If each row is an edge, use --format edgelist."
-AS_EDGES = "Each row was read as an edge. If this is an adjacency matrix, use --format matrix."
 _MARKUP = (
     r"(?m)\[,(\d+)\]|^\[(\d+),\]|\\(?:begin|end)\{\w+\*?\}(?:\{[clr|]+\})?|\\\\[ \t]*$|\\[][]"
     r"|\\(?:left|right)[][()]|(?<=[\d \t])&(?=[ \t]*+-?\d)"
@@ -82,7 +82,7 @@ def _could_be_several(rows: list[Row]) -> bool:
     """A long list of links is not split into small matrices, unless all is 0s and 1s."""
     wide = [row.cells for row in rows if len(row.cells) > 2 or len(row.cells[0]) > 2]
     return 2 * len(wide) > len(rows) and all(
-        "0" in "".join(cells) for cells in wide if all(map(_is_entry, cells))
+        "0" in "".join(cells) for cells in wide if all(map(is_entry, cells))
     )
 
 
@@ -122,16 +122,16 @@ def _layout(rows: list[Row]) -> Layout:
             numeric = all(map(NUMBER.fullmatch, first.cells))
             if not numeric or labels is first.cells:
                 return Layout(titles, first, labels, body, True)
-    if not any(map(_is_entry, filter(None, first.cells))):
-        labelled = bool(body) and not any(map(_is_entry, row_labels))
+    if not any(map(is_entry, filter(None, first.cells))):
+        labelled = bool(body) and not any(map(is_entry, row_labels))
         has_corner = labelled and len(body[0].cells) == len(first.cells)
         return Layout(titles, first, first.cells[has_corner:], body, labelled)
-    return Layout(titles, None, [], rows, not any(_is_entry(row.cells[0]) for row in rows[:2]))
+    return Layout(titles, None, [], rows, not any(is_entry(row.cells[0]) for row in rows[:2]))
 
 
 def _is_title(row: Row, last: Row) -> bool:
     filled = list(filter(None, row.cells))
-    if all(map(_is_entry, filled)) or not row.cells[0]:
+    if all(map(is_entry, filled)) or not row.cells[0]:
         return False
     return len(filled) == 1 or len(row.cells) not in (len(last.cells), len(last.cells) - 1)
 
@@ -141,25 +141,6 @@ def _without_empty_columns(rows: list[Row]) -> list[Row]:
     start = min((places[0] for places in filled), default=0)
     end = max((places[-1] for places in filled), default=0) + 1
     return [row._replace(cells=row.cells[start:end]) for row in rows]
-
-
-def _is_entry(cell: str) -> bool:
-    return (
-        cell in ("", "0", "1") or bool(NUMBER.fullmatch(cell)) or cell.lower() in ("true", "false")
-    )
-
-
-def weigh_square(entries: Sequence[Sequence[str]]) -> tuple[bool, list[str]]:
-    """Whether bare rows are a matrix rather than edges, and a note if they could be either."""
-    size = len(entries)
-    if size < 2 or any(len(row) != size or not all(map(_is_entry, row)) for row in entries):
-        return False, []
-    hollow = all(is_zero(row[place]) for place, row in enumerate(entries))
-    if all(is_zero(cell) or is_one(cell) for row in entries for cell in set(row)):
-        return True, [AS_MATRIX] * (size == 2 or (size == 3 and not hollow))
-    if size > 3 or (hollow and size == 3):
-        return True, [AS_MATRIX] * (size < 5 or not hollow)
-    return False, [AS_EDGES] * (size == 3 or hollow)
 
 
 def _weigh(layout: Layout) -> tuple[bool, list[str]]:
@@ -172,7 +153,7 @@ def _weigh(layout: Layout) -> tuple[bool, list[str]]:
     ):
         return found
     cells = {cell for row in entries for cell in row}
-    numeric = all(_is_entry(cell) or cell.lower() in _WORDS for cell in cells)
+    numeric = all(is_entry(cell) or cell.lower() in _WORDS for cell in cells)
     binary = numeric and all(is_zero(cell) or is_one(cell) for cell in cells)
     width = max(map(len, entries), default=0)
     if layout.header and layout.labelled_rows:
@@ -190,8 +171,6 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     """A symmetric matrix is an undirected graph. Unlabelled vertices are numbered from 0."""
     plain = _without_markup(text)
     if re.match(r"\s*(?:[\w.]*\()?[\[{(]", plain):
-        from pycore.formats import literal
-
         return literal.read(text, options, rows_are="matrix")
     return (_graph(layout, options.builder("matrix")) for layout in _layouts(plain))
 
@@ -215,7 +194,7 @@ def _graph(layout: Layout, builder: GraphBuilder) -> Graph:
                 "--format edgelist if each row is an edge.",
             )
         entries[name] = cells = [_WORDS.get(cell.lower(), cell) for cell in row.cells[start:]]
-        if wrong := [cell for cell in set(cells) if not _is_entry(cell)]:
+        if wrong := [cell for cell in set(cells) if not is_entry(cell)]:
             place = min(map(cells.index, wrong))
             raise row.error(start + place, f"{shown(cells[place])} is no number. Write 0 or 1.")
     for label in labels:
@@ -243,23 +222,3 @@ def _check_labels(layout: Layout, labels: list[str], names: list[str]) -> None:
             message = f"The label {shown(name)} is repeated, or is on no column."
             raise row.error(0, message + " Rows and columns need the same labels, each once.")
         unused.remove(name)
-
-
-def add_matrix(builder: GraphBuilder, entries: Sequence[Sequence[str]]) -> None:
-    """Link the builder's first vertices as a square matrix of numbers says."""
-    values = {cell: not is_zero(cell) for cell in {cell for row in entries for cell in row}}
-    has_weights = any(present and not is_one(cell) for cell, present in values.items())
-    rows = [bytes(map(values.__getitem__, row)) for row in paced(entries)]
-    columns = map(bytes, zip(*rows, strict=True))
-    symmetric = all(column == row for column, row in zip(columns, paced(rows), strict=True))
-    # Half a matrix is a usual way to write an undirected graph.
-    is_upper = all(row.find(1, 0, place) < 0 for place, row in enumerate(rows))
-    is_lower = all(row.find(1, place + 1) < 0 for place, row in enumerate(rows))
-    builder.direction_is_assumed = is_upper or is_lower
-    for tail, row in enumerate(rows):
-        head = row.find(1)
-        while head >= 0:
-            builder.link(tail, head, True, {"weight": entries[tail][head]} if has_weights else None)
-            head = row.find(1, head + 1)
-    builder.directed = not symmetric
-    builder.direction_is_assumed &= not symmetric

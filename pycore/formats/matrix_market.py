@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from pycore.builder import GraphBuilder
 from pycore.errors import InputError
 from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.formats.lines import NUMBER, Row, is_zero, spaced_rows
-from pycore.graph import Graph
-from pycore.names import shown
+from pycore.graphs.builder import GraphBuilder
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import shown
 
 _START = re.compile(r"\s*%+[ \t]*MatrixMarket", re.IGNORECASE)
 _BANNER = re.compile(

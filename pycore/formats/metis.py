@@ -8,8 +8,8 @@ from pycore import limits
 from pycore.errors import InputError
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.lines import Row, is_whole, lines_of
-from pycore.graph import Graph
-from pycore.names import counted
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import counted
 
 
 def claim(sample: Sample) -> Claim | None:

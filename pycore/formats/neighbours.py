@@ -13,7 +13,7 @@ from pycore.clock import paced
 from pycore.errors import InputError
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.lines import first_number, has_repeats, is_whole, spaced_rows
-from pycore.graph import Graph
+from pycore.graphs.graph import Graph
 
 _BRACKETED = re.compile(
     r"(?>(?:\w++\s*+:?=\s*+)?)(?>(?:\w++\(\s*+)?)\[((?>(?:[\s,]*+\[[\d\s,]*+\])+))[\s,]*+\][\s);]*+"

@@ -7,14 +7,14 @@ from collections.abc import Iterator
 from itertools import chain, filterfalse
 from typing import Any
 
-from pycore.builder import GraphBuilder
 from pycore.clock import paced
 from pycore.errors import InputError
 from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.formats.json_text import json_name, json_values
 from pycore.formats.lines import is_whole
-from pycore.graph import Graph
-from pycore.names import listed, shown
+from pycore.graphs.builder import GraphBuilder
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import listed, shown
 
 _START = re.compile(r"(?>(?:\s++|//[^\n]*+)*)[\[{]")
 _KEYS = re.compile(

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pycore.errors import InputError
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.lines import COMMENT_STARTS, has_repeats, is_id_like, lines_of
-from pycore.graph import Graph
+from pycore.graphs.graph import Graph
 
 _NAME = r"\w[\w.']*+"
 _SPACED = rf"{_NAME} {_NAME}"

@@ -8,8 +8,8 @@ from collections.abc import Hashable, Iterator
 from pycore.errors import InputError
 from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.formats.lines import NUMBER, Row, is_zero, spaced_rows
-from pycore.graph import Graph
-from pycore.names import shown
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import shown
 
 _START = re.compile(r"^[ \t]*\*(?:vertices[ \t]+\d|network\b|(?:arcs|edges)[ \t]*$)", re.I | re.M)
 _LINK_SECTIONS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")

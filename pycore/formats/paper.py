@@ -9,8 +9,8 @@ from pycore.clock import paced
 from pycore.errors import InputError
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.lines import has_repeats
-from pycore.graph import Graph
-from pycore.names import shown
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import shown
 
 _DECORATION = re.compile(
     r"\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:begin|end)\{\w+\*?\}|[][(),;:! \\])|\\(?=[{}])|[$&]"

@@ -15,8 +15,8 @@ from pycore.errors import InputError, TimeLimitError
 from pycore.formats import containers, decoding, graph6, registry
 from pycore.formats.claims import ReadOptions, Sample
 from pycore.formats.detection import detect
-from pycore.graph import BaseGraph
-from pycore.names import shown
+from pycore.graphs.graph import BaseGraph
+from pycore.graphs.names import shown
 
 FORMATS = (*registry.NAMES, *registry.ALIASES, "xlsx")
 

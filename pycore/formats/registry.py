@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Protocol, cast
 if TYPE_CHECKING:
     from pycore.errors import InputError
     from pycore.formats.claims import Claim, ReadOptions, Sample
-    from pycore.graph import BaseGraph
+    from pycore.graphs.graph import BaseGraph
 
 
 class Format(Protocol):

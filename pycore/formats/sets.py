@@ -10,7 +10,7 @@ from pycore.formats.adjlist import names_in
 from pycore.formats.decoding import normalised
 from pycore.formats.json_text import json_name, json_values
 from pycore.formats.lines import lines_of
-from pycore.names import QUOTED, shown, unquote
+from pycore.graphs.names import QUOTED, shown, unquote
 
 _LABEL = re.compile(rf"""\s*+(?:({QUOTED})|([^\s=:"{{#]++))\s*+(?::?=|:(?=[\s{{]|$))""")
 _JSON = re.compile(r'\s*(?:\[\s*[\[\]]|\{\s*"(?>(?:[^"\\]|\\.)*)"\s*:)')

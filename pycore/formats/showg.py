@@ -11,7 +11,7 @@ from pycore.clock import paced
 from pycore.errors import InputError
 from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.formats.lines import first_number
-from pycore.graph import Graph
+from pycore.graphs.graph import Graph
 
 _TITLE = re.compile(
     r"^[ \t]*+(?:(?:Di)?[Gg]raph \d++, order (\d{1,18})\."

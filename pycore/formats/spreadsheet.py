@@ -11,7 +11,7 @@ from pycore import limits
 from pycore.clock import paced
 from pycore.errors import InputError, PycoreError
 from pycore.formats.columns import find_named_header
-from pycore.names import shown
+from pycore.graphs.names import shown
 
 
 def sheet_as_csv(data: io.BytesIO) -> tuple[str, tuple[str, ...]]:

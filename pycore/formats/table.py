@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from itertools import dropwhile
 from typing import NamedTuple
 
-from pycore.attributes import length_attribute
-from pycore.builder import GraphBuilder
 from pycore.errors import InputError
 from pycore.formats import columns
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
@@ -21,8 +19,10 @@ from pycore.formats.lines import (
     is_whole,
 )
 from pycore.formats.vetting import quoted_names, vet
-from pycore.graph import Graph
-from pycore.names import counted, listed, shown
+from pycore.graphs.attributes import length_attribute
+from pycore.graphs.builder import GraphBuilder
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import counted, listed, shown
 
 _SAMPLE_ROWS = 200
 _DIRECTED_TYPES = {"directed", "orienté", "gerichtet", "dirigida", "dirigido", "direcionada"}

@@ -9,7 +9,7 @@ from itertools import combinations
 
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.lines import is_whole, spaced_rows
-from pycore.graph import Graph
+from pycore.graphs.graph import Graph
 
 _BITS = re.compile("[01]+")
 _NOTE = "The digits were read as a tournament's upper triangle: 1 is i → j, and 0 is j → i."

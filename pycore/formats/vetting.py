@@ -10,10 +10,10 @@ from collections import Counter
 from collections.abc import Container
 from itertools import chain, filterfalse
 
-from pycore.builder import GraphBuilder
 from pycore.errors import InputError
 from pycore.formats.lines import is_id_like, is_weight
-from pycore.names import QUOTED, shown, unquote
+from pycore.graphs.builder import GraphBuilder
+from pycore.graphs.names import QUOTED, shown, unquote
 
 _ODD_CHARACTER = re.compile(r"[^\w\n.'-]")
 _CODE = re.compile(r"[=\\{}]|:$|^[!-/:-@\[-`{-~]+$")

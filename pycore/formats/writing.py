@@ -11,9 +11,9 @@ from pathlib import Path
 from pycore.cograph.forbidden import recognise
 from pycore.errors import InputError
 from pycore.formats import graph6
-from pycore.graph import BaseGraph
-from pycore.interop import as_graph
-from pycore.names import always_quote, distinct_strings, quote, shown
+from pycore.graphs.graph import BaseGraph
+from pycore.graphs.interop import as_graph
+from pycore.graphs.names import always_quote, distinct_strings, quote, shown
 
 OUTPUT_FORMATS = ("edgelist", "cotree", "dot", "graphml", "graph6", "digraph6", "json")
 _SUFFIXES = {"txt": "edgelist", "edges": "edgelist", "gv": "dot", "g6": "graph6", "d6": "digraph6"}

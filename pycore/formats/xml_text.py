@@ -6,11 +6,11 @@ import re
 from abc import ABC, abstractmethod
 
 from pycore import limits
-from pycore.builder import GraphBuilder
 from pycore.clock import check_time
 from pycore.errors import InputError, LimitError
-from pycore.graph import Graph
-from pycore.names import listed, shown
+from pycore.graphs.builder import GraphBuilder
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import listed, shown
 
 _ROOT = re.compile(r"(?>(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*+>)*)<(?:\w++:)?(\w++)", re.S)
 _CHARACTERS_AT_ONCE = 1 << 18

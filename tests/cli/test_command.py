@@ -149,7 +149,7 @@ def test_a_terminal_shows_bounds_and_ctrl_c_gives_the_best_set():
 def test_the_command_does_not_wait_for_a_cancelled_highs_run():
     script = (
         "import sys, threading; from pycore.cli import run_and_exit;"
-        "from pycore.exact import highs;"
+        "from pycore.cover import highs;"
         "threading.Thread(target=threading.Event().wait, name=highs._THREAD).start();"
         "sys.argv[1:] = ['solve', '-e', 'a * b']; run_and_exit()"
     )

@@ -5,7 +5,7 @@ from reference import EXAMPLE_1, RULES, Definition, all_cographs, random_cograph
 
 import pycore
 from pycore.cograph.check import cotree_flaw
-from pycore.resolving import verdict
+from pycore.solving.resolving import verdict
 
 
 def assert_minimum(text, graph, rule, reverse):

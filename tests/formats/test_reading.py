@@ -9,7 +9,7 @@ import pytest
 from formats.samples import ARCS, DIRECTED, EVERY, NUMBERED
 
 import pycore
-from pycore.builder import ASSUMED_DIRECTION
+from pycore.graphs.builder import ASSUMED_DIRECTION
 
 CORPUS = Path(__file__).parents[3] / "shared" / "corpus"
 # Counted from the files' text, where the corpus gives no counts. For the table with ids it gives

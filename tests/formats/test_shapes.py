@@ -16,7 +16,7 @@ import openpyxl
 import pytest
 
 import pycore
-from pycore.builder import ASSUMED_DIRECTION
+from pycore.graphs.builder import ASSUMED_DIRECTION
 
 
 def graphs(seed, count=25):

@@ -1,4 +1,4 @@
-// HiGHS in WebAssembly, as the backend that pycore/exact/highs.py describes.
+// HiGHS in WebAssembly, as the backend that pycore/cover/highs.py describes.
 import { downloadAll, importModule } from "./downloads.js";
 
 /** @param {(fraction: number) => void} onProgress */

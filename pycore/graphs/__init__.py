@@ -1,0 +1,1 @@
+"""Graphs and co-trees, their names and distances, and the way in from NetworkX."""

@@ -1,0 +1,1 @@
+"""The definitions, each as a covering problem."""

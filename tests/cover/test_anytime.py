@@ -1,0 +1,104 @@
+"""Stopping early. A counted clock stands in for time, so that nothing depends on speed."""
+
+import math
+from collections import Counter
+from itertools import count
+from random import Random
+
+import networkx as nx
+import pytest
+from reference import RULES, Definition, random_digraph
+
+import pycore
+from pycore import clock
+from pycore.cover import highs, portfolio
+from pycore.cover.bits import members
+from pycore.cover.greedy import informative_set
+from pycore.cover.table import DistanceTable
+from pycore.graphs.interop import as_graph
+
+
+@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("large_size", [0, 1000])
+def test_wherever_time_runs_out_the_set_and_bounds_hold(monkeypatch, rule, large_size):
+    monkeypatch.setattr(portfolio, "_LARGE_SIZE", large_size)
+    monkeypatch.setattr(clock, "monotonic", count().__next__)
+    random, stopped = Random(21), 0
+    for _ in range(60):
+        graph = random_digraph(random, random.randint(4, 13))
+        definition = Definition(graph, rule)
+        dimension = definition.dimension()
+        for ticks in (0, 3, 8, 15, 25, 40, 60):
+            result = pycore.solve(graph, unreachable=rule, engine="search", time_limit=ticks)
+            assert definition.resolves(result.resolving_set)
+            assert result.lower_bound <= dimension <= result.upper_bound
+            assert result.dimension == (dimension if result.optimal else None)
+            stopped += result.stopped == "time limit"
+    assert stopped > 100
+
+
+def test_progress_narrows_and_ctrl_c_keeps_the_best_set():
+    graph, seen = nx.hypercube_graph(10), []
+
+    def watch(progress):
+        seen.append(progress)
+        if progress.upper_bound < 20:
+            raise KeyboardInterrupt
+
+    result = pycore.solve(graph, progress=watch)
+    assert (result.stopped, result.dimension) == ("interrupt", None)
+    assert result.resolving_set == seen[-1].resolving_set
+    assert pycore.check(graph, result.resolving_set)
+    assert [p.lower_bound for p in seen] == sorted(p.lower_bound for p in seen)
+    assert [p.upper_bound for p in seen] == sorted((p.upper_bound for p in seen), reverse=True)
+
+
+@pytest.mark.parametrize(("at_most", "decision"), [(0, False), (3, False), (7, True), (30, True)])
+def test_at_most_stops_as_soon_as_it_knows(at_most, decision):
+    result = pycore.solve(nx.hypercube_graph(9), at_most=at_most, time_limit=None)
+    assert (result.decision, result.stopped, result.dimension) == (decision, "decided", None)
+
+
+def test_at_most_is_undecided_without_time():
+    assert pycore.solve(nx.hypercube_graph(6), at_most=4, time_limit=0).decision is None
+
+
+def test_a_proof_gives_the_same_set_each_time():
+    graph = nx.barabasi_albert_graph(100, 2, seed=2)
+    first, second = pycore.solve(graph, time_limit=None), pycore.solve(graph, time_limit=500)
+    assert (first.method, first.resolving_set) == ("ilp", second.resolving_set)
+
+
+def test_without_highs_the_search_gives_the_same_dimension(monkeypatch):
+    graphs = [nx.les_miserables_graph(), nx.barabasi_albert_graph(70, 2, seed=2)]
+    expected = [pycore.solve(graph, engine="ilp").dimension for graph in graphs]
+    monkeypatch.setattr(highs, "find_spec", lambda name: None)
+    assert [pycore.solve(graph, time_limit=None).dimension for graph in graphs] == expected
+    with pytest.raises(pycore.InputError, match="highspy"):
+        pycore.solve(graphs[0], engine="ilp")
+
+
+def test_size_limit_spares_trees():
+    size = pycore.limits.MAX_GENERAL_VERTICES + 1
+    assert size > 10_000
+    with pytest.raises(pycore.LimitError):
+        pycore.solve(nx.cycle_graph(size))
+    assert pycore.solve(nx.cycle_graph(size - 1)).dimension == 2
+    assert pycore.solve(nx.balanced_tree(3, 9)).dimension == 2 * 3**8
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_greedy_start_adds_the_most_informative_landmark(directed):
+    graph = nx.gnp_random_graph(60, 0.12, seed=4, directed=directed)
+    distance = dict(nx.all_pairs_shortest_path_length(graph))
+
+    def disorder(landmarks):
+        classes = Counter(tuple(distance[w].get(v) for w in landmarks) for v in graph)
+        return math.prod(size**size for size in classes.values())
+
+    expected = []
+    while disorder(expected) > 1:
+        expected.append(min(graph, key=lambda w: disorder([*expected, w])))
+    table = DistanceTable(as_graph(graph), "infinite", clock.Clock(None))
+    table.fill()
+    assert members(informative_set(table, table.everyone, 60)) == sorted(expected)
