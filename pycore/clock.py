@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from itertools import chain, islice
 from time import monotonic
@@ -14,6 +14,7 @@ from pycore.errors import InputError, TimeLimitError
 
 GRACE_SECONDS = 1.0
 """Reading and preparing a graph get this long under any limit; without them there is no answer."""
+_OVERRUN_SECONDS = 0.15
 _STRETCH = 128
 _TIME_IS_UP = "The time limit was reached. Raise it to get the rest."
 _deadline = ContextVar("deadline", default=math.inf)
@@ -46,14 +47,13 @@ class Clock:
         if monotonic() >= self.deadline:
             raise TimeLimitError(_TIME_IS_UP)
 
-    @contextmanager
-    def running(self) -> Iterator[None]:
+    def running(self) -> AbstractContextManager[None]:
         """Inside, `check_time` and `paced` follow this clock, with `GRACE_SECONDS` at least."""
-        token = _deadline.set(max(self.deadline, self.started + GRACE_SECONDS))
-        try:
-            yield
-        finally:
-            _deadline.reset(token)
+        return _until(max(self.deadline, self.started + GRACE_SECONDS))
+
+    def working(self) -> AbstractContextManager[None]:
+        """Like `running`, for engines. A turn may end a little late, so that it is not lost."""
+        return _until(self.deadline + _OVERRUN_SECONDS)
 
     @contextmanager
     def paused(self) -> Iterator[None]:
@@ -63,6 +63,15 @@ class Clock:
             yield
         finally:
             self.deadline += monotonic() - before
+
+
+@contextmanager
+def _until(deadline: float) -> Iterator[None]:
+    token = _deadline.set(deadline)
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
 
 
 def check_time() -> None:

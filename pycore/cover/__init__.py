@@ -1,5 +1,5 @@
-"""The exact solver for any graph.
+"""The engines. They know rows, demands, costs and permutations, and nothing of graphs.
 
-Each pair of vertices gives a row: the bit set of the landmarks that resolve it. A resolving set
-is a set that hits every row. Rows are made only when some candidate set misses them.
+A *row* is a set of columns, as a bit set. A solution is a set of columns that holds the demanded
+number of each row. Rows are too many to list, so most are made when a candidate falls short.
 """

@@ -1,62 +1,41 @@
-"""Lower bounds that need no search."""
+"""Lower bounds that need no search. They hold for any problem."""
 
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Iterable
+from fractions import Fraction
 
-from pycore.cover.bits import members
+from pycore.bits import members
 from pycore.cover.kernel import Kernel
-from pycore.graphs.graph import Graph
+from pycore.cover.problem import WeightedRow
 
 
 def packing_bound(kernel: Kernel, rows: Iterable[int], allowed: int) -> int:
-    """Rows with no allowed vertex in common each need a landmark of their own."""
+    """What a row cannot get from the columns of earlier rows, it must get from its own."""
     total = used = 0
+    if kernel.problem.demand == 1 and not kernel.weighted:
+        for row in rows:
+            if not row & used:
+                used |= row & allowed
+                total += 1
+        return total
     for row in rows:
-        if not row & used:
-            row &= allowed
-            used |= row
-            total += (
-                min((kernel.costs[v] for v in members(row)), default=0) if kernel.weighted else 1
-            )
+        if (lacking := kernel.need(row) - (row & used).bit_count()) > 0:
+            own = row & allowed & ~used
+            used |= own
+            costs = sorted(kernel.costs[c] for c in members(own)) if kernel.weighted else None
+            total += lacking if costs is None else sum(costs[:lacking])
     return total
 
 
-def entropy_bound(kernel: Kernel) -> int:
-    """How many landmarks it takes for their distances to hold log n bits of information.
-
-    The entropy of all distances together is at most the sum of each landmark's.
-    """
-    size = kernel.size
-    entropies = []
-    for landmark in range(size):
-        spheres = Counter(kernel.table.distances_from(landmark)).values()
-        entropies.append(sum(count / size * math.log(size / count) for count in spheres))
-    missing = math.log(size) - 1e-9
-    for count, entropy in enumerate(sorted(entropies, reverse=True)):
-        if missing <= 0:
-            return count
-        missing -= entropy
-    return 0
-
-
-def counting_bound(graph: Graph) -> int:
-    """For a strongly connected graph, bounds from its diameter and its degrees.
-
-    With k landmarks and D possible distances, at most D^k other vertices are told apart. In an
-    undirected graph, the neighbours of a vertex have fewer than 3^k vectors among them, and only a
-    path gets by with one landmark.
-    """
-    size = len(graph.vertices)
-    outward, inward = graph.distances(0), graph.distances(0, reverse=True)
-    if min(outward) < 0 or min(inward) < 0:
-        return 0
-    distances = max(outward) + max(inward)
-    bound = next(k for k in range(size) if distances**k + k >= size)
-    if graph.is_symmetric():
-        degree = max(map(len, graph.successors))
-        has_cycle = graph.arc_count >= 2 * size
-        bound = max(bound, 2 * has_cycle, next(k for k in range(size) if 3**k > degree))
-    return bound
+def weight_bound(kernel: Kernel, row: WeightedRow) -> int:
+    """The cost of reaching a weighted row's total with the columns that weigh most for theirs."""
+    weights, costs, spent = row.weights, kernel.costs, 0
+    lacking = row.total - sum(weights[column] for column in members(kernel.fixed))
+    useful = (column for column in members(kernel.free) if weights[column])
+    for column in sorted(useful, key=lambda c: Fraction(costs[c], weights[c])):
+        if lacking <= weights[column]:
+            return spent + math.ceil(Fraction(max(lacking, 0) * costs[column], weights[column]))
+        lacking, spent = lacking - weights[column], spent + costs[column]
+    return spent

@@ -5,55 +5,72 @@ Fewer rows can only make the optimum smaller, so each bound holds for the whole 
 
 from __future__ import annotations
 
-import math
+from functools import cached_property
 
-from pycore.cover.bits import mask_of, members
-from pycore.cover.highs import Backend, CoverModel
+from pycore.bits import mask_of, members
+from pycore.clock import Clock, paced
+from pycore.cover.effort import Effort
+from pycore.cover.highs import Backend, ModelBuilder
 from pycore.cover.kernel import Kernel
 from pycore.cover.local_search import LocalSearch
 from pycore.cover.pool import undominated
+from pycore.cover.problem import WeightedRow
 from pycore.cover.standing import Standing
 
-_LARGEST_COST = 10**6
-_SHORT_ROW = 8
+_SHORT_ROW, _SHORT_SHARE = 8, 16
+"""A row is short if it has so many columns, or one in so many of all."""
+_FIRST_ROWS_A_COLUMN = 2
 _ENTRIES_A_ROUND = 150_000
+_FIRST_NODES, _NODES_GROWTH, _MOST_NODES = 50, 30, 10**8
+_SOLUTIONS_CHECKED = 4
+_ROWS_LEARNED = 100
+_FIRST_WORK_AN_ENTRY = 20
 
 
 class LazyProgram:
-    """One `step` is one run of HiGHS, ended by a node limit so that runs can be repeated."""
+    """One turn is one run of HiGHS, ended by a node limit so that runs can be repeated."""
 
     def __init__(
-        self, kernel: Kernel, standing: Standing, local: LocalSearch, backend: Backend
+        self, kernel: Kernel, standing: Standing, local: LocalSearch, backend: Backend, clock: Clock
     ) -> None:
-        self.kernel = kernel
-        self.standing = standing
-        self.local = local
-        self.work = 0
+        self.kernel, self.standing, self.local = kernel, standing, local
+        self.effort = Effort(kernel.size)
         self.is_spent = False
         """More runs cannot help: the costs are too finely spaced for floating point."""
-        self._backend = backend
+        self.weighted_rows: list[WeightedRow] = []
+        self._backend, self._clock = backend, clock
         self._rows: list[int] = []
-        self._nodes = 50
-        self._unit = max(1, -(-max(kernel.costs) // _LARGEST_COST))
+        self._nodes = _FIRST_NODES
 
-    def step(self) -> None:
+    @cached_property
+    def _lenient(self) -> list[int]:
+        return [row for row in self.kernel.problem.lenient_rows() if not row & self.kernel.fixed]
+
+    @cached_property
+    def entry_fee(self) -> int:
+        """A guess at the work of the first run, which cannot be cut short."""
+        entries = sum(map(int.bit_count, self._first_rows()))
+        return _FIRST_WORK_AN_ENTRY * min(entries, _ENTRIES_A_ROUND)
+
+    def take_turn(self) -> None:
         """Solve once, then take the bound, the solutions and the rows that they miss."""
         kernel, standing = self.kernel, self.standing
         if not self._rows:
             self._add(self._first_rows())
-        model, columns = self._model()
-        kernel.table.clock.check()
-        outcome = self._backend(model, self._prove)
-        self._prove(outcome.lower_bound)
-        entries = sum(map(len, model.rows))
-        self.work += 20_000 + 10 * entries + outcome.iterations * (40 + entries // 500)
+        outcome = self._model().solve(
+            self._backend,
+            start=members(standing.best),
+            seconds=self._clock.remaining(),
+            nodes=self._nodes,
+            on_bound=lambda bound: standing.prove(kernel.fixed_cost + bound, "ilp"),
+        )
+        self.effort.spent += outcome.work
         missed: list[int] = []
         cheaper = None
-        for solution in outcome.solutions[-4:]:
-            chosen = mask_of(columns[column] for column in solution)
+        for chosen in map(mask_of, outcome.solutions[-_SOLUTIONS_CHECKED:]):
             if kernel.cost_of(chosen) + kernel.fixed_cost < standing.upper:
                 cheaper = chosen
-                rows = kernel.missed_rows(chosen, max(100, kernel.size // 2))
+                rows = kernel.missed_rows(chosen, max(_ROWS_LEARNED, kernel.size // 2))
                 missed += rows
                 if not rows:
                     standing.offer(chosen | kernel.fixed)
@@ -62,16 +79,19 @@ class LazyProgram:
             self.local.learn(missed)
             self.local.restart(cheaper)
             self.local.construct()
-        else:
-            self.is_spent = self._nodes > 10**8
-            self._nodes *= 30
+        elif self._clock.remaining():
+            self.is_spent = self._nodes > _MOST_NODES
+            self._nodes *= _NODES_GROWTH
 
     def _first_rows(self) -> list[int]:
-        """The rows that the local search found hardest to hit, the short ones first."""
+        """The rows that the local search found hardest to satisfy, the short ones first."""
         rows, weights = self.local.pool.rows, self.local.weights
         order = sorted(range(len(rows)), key=lambda i: rows[i].bit_count() ** 2 / weights[i])
-        count = 2 * self.kernel.free.bit_count()
-        short = [rows[i] for i in order[count:] if rows[i].bit_count() <= _SHORT_ROW]
+        if self._lenient and self.kernel.problem.demand == 1:
+            order = [i for i in order if not _joins_two(rows[i], self._lenient, self.kernel.free)]
+        count = _FIRST_ROWS_A_COLUMN * self.kernel.free.bit_count()
+        longest = max(_SHORT_ROW, self.kernel.size // _SHORT_SHARE)
+        short = [rows[i] for i in order[count:] if rows[i].bit_count() <= longest]
         return [rows[i] for i in order[:count]] + short
 
     def _add(self, rows: list[int]) -> None:
@@ -83,30 +103,20 @@ class LazyProgram:
                 break
         self._rows = undominated(self.kernel.size, self._rows)
 
-    def _model(self) -> tuple[CoverModel, list[int]]:
-        clock = self.kernel.table.clock
-        rows = []
-        for row in self._rows:
-            clock.check()
-            rows.append(members(row))
-        columns = sorted({vertex for row in rows for vertex in row})
-        place = {vertex: column for column, vertex in enumerate(columns)}
-        model = CoverModel(
-            # Rounding costs down keeps the bound valid.
-            [float(self.kernel.costs[vertex] // self._unit) for vertex in columns],
-            [[place[vertex] for vertex in row] for row in rows],
-            [place[vertex] for vertex in members(self.standing.best) if vertex in place],
-            {
-                "output_flag": False,
-                "time_limit": min(clock.remaining(), 1e9),
-                "mip_max_nodes": min(self._nodes, 2**31 - 1),
-                "mip_rel_gap": 0.0,
-                "mip_abs_gap": 0.99,  # Costs are whole, so a smaller gap is no gap.
-            },
-        )
-        return model, columns
+    def _model(self) -> ModelBuilder:
+        kernel, model = self.kernel, ModelBuilder(self.kernel.costs)
+        for row in paced(self._rows):
+            model.add(members(row & kernel.free), kernel.need(row))
+        if self._lenient:
+            model.add_all_but_one([members(row & kernel.free) for row in self._lenient])
+        free = members(kernel.free)
+        for weights, total in self.weighted_rows:
+            lacking = total - sum(weights[column] for column in members(kernel.fixed))
+            model.add(free, lacking, [weights[column] for column in free])
+        return model
 
-    def _prove(self, bound: float) -> None:
-        if math.isfinite(bound):
-            whole = math.ceil(bound - 1e-4 - 1e-9 * abs(bound))
-            self.standing.prove(self.kernel.fixed_cost + whole * self._unit, "ilp")
+
+def _joins_two(row: int, lenient: list[int], free: int) -> bool:
+    """Whether `row` contains two lenient rows, and so follows from them."""
+    outside = free & ~row
+    return sum(not other & outside for other in lenient) > 1

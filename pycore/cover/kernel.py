@@ -1,119 +1,101 @@
-"""The reduced problem: twins and forced vertices are fixed, and dominated rows are dropped."""
+"""The reduced problem: twins and forced columns are fixed, and dominated rows are dropped."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
-from heapq import nsmallest
-from itertools import combinations, islice
+from collections.abc import Iterable
+from itertools import islice
 
-from pycore.cover.bits import mask_of, members
+from pycore.bits import mask_of, members
 from pycore.cover.pool import undominated
-from pycore.cover.table import DistanceTable
-from pycore.solving.question import Question
+from pycore.cover.problem import Flaw, Problem
+from pycore.cover.terms import Terms
 
-_ALL_PAIRS_SIZE = 160
+LISTED_ROWS = 13_000
+"""Up to this many rows are all made at the start."""
+_FLAWS_A_ROW = 4
+"""So many flaws are looked at for each row that is kept."""
+
+
+def fix_twins(problem: Problem, terms: Terms) -> tuple[list[int], dict[int, list[int]]]:
+    """The twins that can be fixed; and for each one left free, those that could have been.
+
+    Any two twins contain a row, so at most one of a group is left out, and none if rows demand
+    more than one column. Swapping twins is a symmetry, so a dearest one is left out.
+    """
+    fixed: list[int] = []
+    swaps: dict[int, list[int]] = {}
+    for twins in problem.twins():
+        group = [column for column in twins if column not in terms.required]
+        if problem.demand > 1:
+            fixed += group
+        elif len(group) > 1:
+            spared = max(group, key=lambda c: (c in terms.forbidden, terms.cost_of([c]), c))
+            others = [column for column in group if column != spared]
+            fixed += others
+            if spared not in terms.forbidden:
+                swaps[spared] = [c for c in others if terms.cost_of([c]) == terms.cost_of([spared])]
+    return fixed, swaps
 
 
 class Kernel:
-    """Some cheapest set is `fixed` plus part of `free`. `rows` are its hardest rows, in order.
+    """Some cheapest solution is `fixed` plus part of `free`. The terms must be feasible.
 
-    With `keep_all`, every cheapest set is of that form after swapping twins within `twins`.
+    `rows` are the hardest rows, shortest first, cut down to the free columns. A row that still
+    needs several columns carries `one_more` for each after the first, above its columns' bits.
+    With `keep_all`, every cheapest solution is of that form after swaps within `twins`.
     """
 
-    def __init__(self, table: DistanceTable, question: Question, *, keep_all: bool = False) -> None:
-        self.table = table
-        self.size = table.size
-        self.weighted = question.costs is not None
-        self.costs = question.costs or (1,) * self.size
-        self.twins: dict[int, list[int]] = {}
-        """For each twin left free, the fixed ones that could have been left instead."""
-        self.fixed = self.required = mask_of(question.required)
-        self._fix_twins(question)
-        if table.strict and question.is_plain and not keep_all:
-            self._fix_sources()
-            self._fix_islands()
-        self.free = table.everyone & ~self.fixed & ~mask_of(question.forbidden)
-        rows = [row & self.free for row in self._first_rows() if not row & self.fixed]
-        forced = mask_of(row.bit_length() - 1 for row in rows if row.bit_count() == 1)
-        self.fixed |= forced
-        self.free &= ~forced
+    def __init__(
+        self, problem: Problem, terms: Terms, *, keep_all: bool = False, listed: int | None = None
+    ) -> None:
+        self.problem = problem
+        self.size = problem.size
+        self.one_more = 1 << self.size
+        self.weighted = terms.costs is not None
+        self.costs = terms.costs or (1,) * self.size
+        self.required = mask_of(terms.required)
+        fixed_twins, self.twins = fix_twins(problem, terms)
+        self.fixed = self.required | mask_of(fixed_twins)
+        if terms.is_plain and not keep_all:
+            self.fixed |= problem.safe_columns()
+        self.free = (self.one_more - 1) & ~self.fixed & ~mask_of(terms.forbidden)
+        flaws = problem.every_flaw(self.fixed, listed or LISTED_ROWS)
+        self.is_complete = flaws is not None
+        """Whether `rows` imply all others."""
+        rows = self._cut_down(problem.likely_flaws(self.fixed) if flaws is None else flaws)
+        self.rows = undominated(self.size, self._fix_forced(rows))
         self.fixed_cost = self.cost_of(self.fixed)
-        self.rows = undominated(self.size, (row for row in rows if not row & forced))
+
+    def need(self, row: int) -> int:
+        """How many free columns a row must get."""
+        return 1 + (row >> self.size)
 
     def cost_of(self, chosen: int) -> int:
         """The total cost of a bit set."""
-        return sum(self.costs[v] for v in members(chosen)) if self.weighted else chosen.bit_count()
+        return sum(self.costs[c] for c in members(chosen)) if self.weighted else chosen.bit_count()
 
-    def missed_rows(self, chosen: int, most: int = 400) -> list[int]:
-        """Some rows that `chosen` and `fixed` miss, smallest first; none if they resolve."""
-        table = self.table
-        flaws = list(islice(table.flaws(chosen | self.fixed), 4 * most))
-        table.work += len(flaws) * (2 + self.size // 2000)
-        rows = dict.fromkeys(table.row(flaw) & self.free for flaw in flaws)
-        return sorted(rows, key=int.bit_count)[:most]
+    def missed_rows(self, chosen: int, most: int) -> list[int]:
+        """Some rows that `chosen` and `fixed` leave short, shortest first; none for a solution."""
+        flaws = islice(self.problem.flaws(chosen | self.fixed), _FLAWS_A_ROW * most)
+        return sorted(self._cut_down(flaws), key=int.bit_count)[:most]
 
-    def _fix_twins(self, question: Question) -> None:
-        # Only twins resolve each other, and swapping them is a symmetry: leave out a dearest one.
-        for group in twin_groups(self.table):
-            group = [v for v in group if v not in question.required]
-            if len(group) < 2:
-                continue
-            spared = max(group, key=lambda v: (v in question.forbidden, self.costs[v], v))
-            others = [v for v in group if v != spared]
-            self.fixed |= mask_of(others)
-            if spared not in question.forbidden:
-                self.twins[spared] = [v for v in others if self.costs[v] == self.costs[spared]]
+    def _cut_down(self, flaws: Iterable[Flaw]) -> list[int]:
+        rows = dict.fromkeys(map(self.problem.row, flaws))
+        fixed, free, demand = self.fixed, self.free, self.problem.demand
+        if demand == 1:
+            return list(dict.fromkeys(row & free for row in rows if not row & fixed))
+        needs = ((row & free, demand - (row & fixed).bit_count()) for row in rows)
+        return list(dict.fromkeys(row + (n - 1) * self.one_more for row, n in needs if n > 0))
 
-    def _fix_sources(self) -> None:
-        # Under "strict", leaving out a source takes every other vertex; so does leaving out any.
-        sources = mask_of(v for v, tails in enumerate(self.table.graph.predecessors) if not tails)
-        if sources != self.table.everyone:
-            self.fixed |= sources
-
-    def _fix_islands(self) -> None:
-        # Under "strict", only one weak component can spare vertices. The root's can spare one
-        # for each distance from the root, so no component with fewer vertices does better.
-        root = self.table.hub()
-        spared = max(self.table.distances_from(root))
-        for component in self.table.graph.weak_components():
-            if len(component) <= spared and root not in component:
-                self.fixed |= mask_of(component)
-
-    def _first_rows(self) -> Iterator[int]:
-        table, graph = self.table, self.table.graph
-        if not table.filled:
-            return
-        open_vertices = members(table.everyone ^ self.fixed)
-        if table.covered:
-            yield from map(table.reach, open_vertices)
-        if len(open_vertices) <= _ALL_PAIRS_SIZE:
-            yield from map(table.row, combinations(open_vertices, 2))
-            return
-        # Similar vertices are adjacent or have an in-neighbour in common.
-        per_vertex = max(6, 40_000 // len(open_vertices))
-        is_open = set(open_vertices)
-        for vertex in open_vertices:
-            table.clock.check()
-            tails = sorted(graph.predecessors[vertex], key=lambda v: len(graph.successors[v]))
-            near = dict.fromkeys(
-                other
-                for tail in tails[:8]
-                for other in (tail, *graph.successors[tail][: 2 * per_vertex])
-                if other in is_open and other != vertex
-            )
-            rows = (table.row((vertex, other)) for other in islice(near, per_vertex))
-            missed = (row for row in rows if not row & self.fixed)
-            yield from nsmallest(min(8, per_vertex // 3), missed, key=int.bit_count)
-
-
-def twin_groups(table: DistanceTable) -> list[list[int]]:
-    """Groups of vertices with the same neighbours, all joined to each other or none."""
-    graph = table.graph
-    groups: dict[Hashable, list[int]] = {}
-    for vertex, heads in enumerate(graph.successors):
-        table.clock.check()
-        for own in ((), (vertex,)):
-            outward = tuple(sorted((*heads, *own)))
-            inward = sorted((*graph.predecessors[vertex], *own)) if graph.reading.directed else ()
-            groups.setdefault((outward, tuple(inward)), []).append(vertex)
-    return [group for group in groups.values() if len(group) > 1]
+    def _fix_forced(self, rows: list[int]) -> list[int]:
+        """Fix the columns of each row that has none to spare, and return what is left to do."""
+        forced = 0
+        for row in rows:
+            if (row & self.free).bit_count() <= self.need(row):
+                forced |= row & self.free
+        if not forced:
+            return rows
+        self.fixed |= forced
+        self.free &= ~forced
+        left = (row - (row & forced) - (row & forced).bit_count() * self.one_more for row in rows)
+        return [row for row in left if row >= 0]

@@ -1,29 +1,34 @@
-"""Finds small sets: a greedy start, then swaps guided by row weights.
+"""Finds small solutions: a greedy start, then swaps guided by row weights.
 
-A row's weight grows while it is missed, which pushes the set out of local optima.
+A row's weight grows while it falls short, which pushes the set out of local optima.
 """
 
 from __future__ import annotations
 
+import math
 from random import Random
 
-from pycore.cover.bits import Tally, mask_of, members
+from pycore.bits import Tally, first_members, mask_of, members
+from pycore.clock import check_time
+from pycore.cover.effort import TURN, Effort
 from pycore.cover.kernel import Kernel
 from pycore.cover.pool import Pool
 from pycore.cover.standing import Standing
 
 _MOST_ROWS = 30_000
 _SCORED_ROWS = 150
-_SCORED_MEMBERS = 30
+_SCORED_COLUMNS = 30
+_ROWS_LEARNED = 60
+"""At each check; a large set learns two for each of its columns."""
 
 
 class LocalSearch:
-    """Keeps a set that is cheaper than the best known, and tries to make it hit every row."""
+    """Keeps a set that is cheaper than the best known, and tries to make it satisfy every row."""
 
     def __init__(self, kernel: Kernel, standing: Standing) -> None:
         self.kernel = kernel
         self.standing = standing
-        self.work = 0
+        self.effort = Effort(kernel.size)
         self.pool = Pool(kernel.size, kernel.rows)
         self.weights = [1] * len(self.pool.rows)
         self._random = Random(0)
@@ -34,14 +39,19 @@ class LocalSearch:
         self.restart(0)
 
     def restart(self, chosen: int) -> None:
-        """Go on from this set of free vertices."""
+        """Go on from this set of free columns."""
+        kernel, rows = self.kernel, self.pool.rows
         self._members = members(chosen)
-        self._cost = self.kernel.cost_of(chosen) + self.kernel.fixed_cost
+        self._cost = kernel.cost_of(chosen) + kernel.fixed_cost
         self._hits = Tally()
-        for vertex in self._members:
-            self._hits.add(self.pool.hit_by(vertex))
+        # A row that needs fewer than the full demand starts with the difference.
+        for need in range(1, kernel.problem.demand):
+            easier = [place for place, row in enumerate(rows) if kernel.need(row) <= need]
+            self._hits.add(mask_of(easier))
+        for column in self._members:
+            self._hits.add(self.pool.hit_by(column))
         self._sort_rows()
-        self.work += len(self._members) * (4 + len(self.weights) // 2000)
+        self.effort.on_steps(4 * len(self._members), len(rows))
 
     def learn(self, rows: list[int]) -> None:
         """Add rows to the pool; when it is full, keep its weightier half."""
@@ -55,41 +65,39 @@ class LocalSearch:
         self.restart(mask_of(self._members))
 
     def construct(self) -> None:
-        """Add landmarks greedily until the set resolves the graph, and offer it."""
+        """Add columns greedily until the set is a solution, and offer it."""
         while True:
-            while self._missed:
-                self.kernel.table.clock.check()
+            while self._short:
+                check_time()
                 self._add_best(0)
             if self._verify():
                 break
         self._drop_idle()
 
-    def run(self, effort: int) -> None:
-        """Swap landmarks for about `effort` units of work."""
-        stop = self.work + effort
-        while self.work < stop and not self.standing.is_settled():
-            self.kernel.table.clock.check()
+    def take_turn(self) -> None:
+        """Swap columns for a while."""
+        standing, stop = self.standing, self.effort.spent + TURN
+        while self.effort.spent < stop and not standing.is_settled():
             self._step += 1
-            if not self._missed:
+            if not self._short:
                 if self._verify():
                     self._drop_idle()
-                if not self._missed and not self._members:
+                if not self._short and not self._members:
                     return
             banned = 0
-            while self._members and self._cost + self._cheapest >= self.standing.upper:
+            while self._members and self._cost + self._cheapest >= standing.upper:
                 banned |= 1 << self._remove_least_needed()
-            if self._missed:
+            if self._short:
                 self._add_best(banned)
-            while self._members and self._cost >= self.standing.upper:
+            while self._members and self._cost >= standing.upper:
                 self._remove_least_needed()
-            for row in members(self._missed)[:_SCORED_ROWS]:
+            for row in first_members(self._short, _SCORED_ROWS):
                 self.weights[row] += 1
 
     def _verify(self) -> bool:
-        table, chosen = self.kernel.table, mask_of(self._members)
-        before = table.work
-        rows = self.kernel.missed_rows(chosen, max(60, 2 * len(self._members)))
-        self.work += table.work - before + 10
+        chosen = mask_of(self._members)
+        rows = self.kernel.missed_rows(chosen, max(_ROWS_LEARNED, 2 * len(self._members)))
+        self.effort.on_checking(len(self._members), len(rows))
         if rows:
             self.learn(rows)
         else:
@@ -97,69 +105,66 @@ class LocalSearch:
         return not rows
 
     def _sort_rows(self) -> None:
-        planes, often = self._hits.planes, 0
-        for plane in planes[1 : len(self._members).bit_length()]:
-            often |= plane
-        self._once = planes[0] & ~often
-        self._missed = (1 << len(self.weights)) - 1 ^ (planes[0] | often)
+        """Find the rows that fall short, and those that would if they lost a column."""
+        demand, every_row = self.kernel.problem.demand, (1 << len(self.weights)) - 1
+        most = len(self._members) + demand
+        self._short = every_row ^ self._hits.at_least(demand, most)
+        self._tight = every_row ^ self._hits.at_least(demand + 1, most)
 
     def _drop_idle(self) -> None:
-        for vertex in self._members[:]:
-            if not self.pool.hit_by(vertex) & self._once:
-                self._remove(vertex)
+        for column in self._members[:]:
+            if not self.pool.hit_by(column) & self._tight:
+                self._remove(column)
 
-    def _remove(self, vertex: int) -> None:
-        self._members.remove(vertex)
-        self._cost -= self.kernel.costs[vertex]
-        self._moved_at[vertex] = self._step
-        self._hits.subtract(self.pool.hit_by(vertex))
+    def _remove(self, column: int) -> None:
+        self._members.remove(column)
+        self._cost -= self.kernel.costs[column]
+        self._moved_at[column] = self._step
+        self._hits.subtract(self.pool.hit_by(column))
         self._sort_rows()
 
     def _remove_least_needed(self) -> int:
         candidates = self._members
-        if len(candidates) > _SCORED_MEMBERS:
-            candidates = self._random.choices(candidates, k=_SCORED_MEMBERS)
+        if len(candidates) > _SCORED_COLUMNS:
+            candidates = self._random.choices(candidates, k=_SCORED_COLUMNS)
         weight, costs = self.weights.__getitem__, self.kernel.costs
-        best, touched = (float("inf"), 0, self._members[0]), 0
-        for vertex in candidates:
-            if vertex != self._newest:
-                own = members(self.pool.hit_by(vertex) & self._once)
-                touched += len(own) + 3
-                loss = sum(map(weight, own)) / costs[vertex]
-                best = min(best, (loss, self._moved_at[vertex], vertex))
-        self.work += 5 + touched * (len(self.weights) + 4000) // 14000
+        best, scored = (math.inf, 0, self._members[0]), 0
+        for column in candidates:
+            if column != self._newest:
+                relying = members(self.pool.hit_by(column) & self._tight)
+                scored += len(relying)
+                loss = sum(map(weight, relying)) / costs[column]
+                best = min(best, (loss, self._moved_at[column], column))
+        self.effort.on_steps(len(candidates), len(self.weights))
+        self.effort.on_sorting(2 * scored)
         self._remove(best[2])
         return best[2]
 
     def _add_best(self, banned: int) -> None:
-        rows, costs = self.pool.rows, self.kernel.costs
-        missed = self._first_missed()
-        target = rows[self._random.choice(missed) if self._step else missed[0]]
+        """Add the column of one short row that does most for all of them."""
+        kernel, rows = self.kernel, self.pool.rows
+        short = first_members(self._short, _SCORED_ROWS)
+        target = rows[self._random.choice(short) if self._step else short[0]] & kernel.free
+        if kernel.problem.demand > 1:
+            target &= ~mask_of(self._members)
         target = target & ~banned or target
         gains = Tally()
-        for row in missed:
+        for row in short:
             gains.add(rows[row] & target, self.weights[row])
         candidates = members(gains.highest(target))
-        if self.kernel.weighted:
+        if kernel.weighted:
             others = members(target)
-            candidates += self._random.sample(others, min(len(others), _SCORED_MEMBERS))
-            vertex = max(candidates, key=lambda v: (gains.value(v) / costs[v], -self._moved_at[v]))
-            self.work += 4 * len(candidates)
+            candidates += self._random.sample(others, min(len(others), _SCORED_COLUMNS))
+            column = max(
+                candidates, key=lambda c: (gains.value(c) / kernel.costs[c], -self._moved_at[c])
+            )
+            self.effort.on_steps(4 * len(candidates))
         else:
-            vertex = min(candidates, key=self._moved_at.__getitem__)
-        self.work += 15 + len(missed) * (2 + self.kernel.size // 2000) + len(candidates) // 3
-        self._members.append(vertex)
-        self._cost += costs[vertex]
-        self._moved_at[vertex], self._newest = self._step, vertex
-        self._hits.add(self.pool.hit_by(vertex))
+            column = min(candidates, key=self._moved_at.__getitem__)
+        self.effort.on_steps(2 * len(short))
+        self.effort.on_sorting(2 * len(candidates))
+        self._members.append(column)
+        self._cost += kernel.costs[column]
+        self._moved_at[column], self._newest = self._step, column
+        self._hits.add(self.pool.hit_by(column))
         self._sort_rows()
-
-    def _first_missed(self) -> list[int]:
-        missed = self._missed
-        if missed.bit_count() <= _SCORED_ROWS:
-            return members(missed)
-        digits, found, place = bin(missed)[:1:-1], [], -1
-        for _ in range(_SCORED_ROWS):
-            place = digits.index("1", place + 1)
-            found.append(place)
-        return found

@@ -1,34 +1,44 @@
-"""Bit sets of vertex pairs, which let the search try its last two landmarks all at once."""
+"""Bit sets of pairs of columns, which let the search try its last two all at once."""
 
 from __future__ import annotations
 
-from pycore.cover.bits import members
+from pycore.bits import members
+from pycore.cover.kernel import Kernel
+
+_MOST_COLUMNS = 260
+_LEAST_BUDGET = 4
 
 
 class PairSets(dict[int, int]):
-    """`pairs[mask]` is the set of pairs with a vertex in `mask`; computed on first use."""
+    """`pairs[mask]` is the set of pairs with a column in `mask`; computed on first use."""
 
     def __init__(self, size: int, free: int) -> None:
         super().__init__()
-        self._vertices = members(free)
+        self._columns = members(free)
         self.containing = [0] * size
-        """The pairs that contain each vertex."""
-        count = len(self._vertices)
+        """The pairs that contain each column."""
+        count = len(self._columns)
         # Pair (i, j) with j < i is bit i(i-1)/2 + j.
-        column = sum(1 << i * (i - 1) // 2 for i in range(1, count))
-        for i, vertex in enumerate(self._vertices):
+        with_first = sum(1 << i * (i - 1) // 2 for i in range(1, count))
+        for i, column in enumerate(self._columns):
             start = i * (i - 1) // 2
-            later = column >> start + i << start + i
-            self.containing[vertex] = ((1 << i) - 1) << start | later << i
+            later = with_first >> start + i << start + i
+            self.containing[column] = ((1 << i) - 1) << start | later << i
         self.all = (1 << count * (count - 1) // 2) - 1
+
+    @staticmethod
+    def pay_off(kernel: Kernel, budget: int) -> bool:
+        """Whether they are small enough, and used often enough."""
+        is_small = kernel.free.bit_count() <= _MOST_COLUMNS
+        return is_small and budget >= _LEAST_BUDGET and not kernel.weighted
 
     def __missing__(self, mask: int) -> int:
         self[mask] = pairs = self.touching(mask)
         return pairs
 
     def touching(self, mask: int) -> int:
-        """The pairs with a vertex in `mask`, not kept."""
+        """The pairs with a column in `mask`, not kept."""
         pairs = 0
-        for vertex in members(mask):
-            pairs |= self.containing[vertex]
+        for column in members(mask):
+            pairs |= self.containing[column]
         return pairs

@@ -1,18 +1,22 @@
-"""Rows, also by column: which of them each landmark hits."""
+"""Rows, also by column: which of them each column is in."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 
-from pycore.cover.bits import gather, members
+from pycore.bits import digits_of, gather, mask_of, members
+
+_SHORT_ROW = 24
+_SHORT_ROWS_TRIED = 2000
 
 
 class Pool:
-    """A growing list of distinct rows over `size` vertices."""
+    """A growing list of distinct rows over `size` columns."""
 
     def __init__(self, size: int, rows: Iterable[int]) -> None:
         self.rows: list[int] = []
         self._known: set[int] = set()
+        self._columns = (1 << size) - 1
         self._stride = (size + 7) // 8
         self._matrix = bytearray()
         self._hits = [0] * size
@@ -25,31 +29,36 @@ class Pool:
             if row not in self._known:
                 self._known.add(row)
                 self.rows.append(row)
-                self._matrix += row.to_bytes(self._stride, "little")
+                self._matrix += (row & self._columns).to_bytes(self._stride, "little")
 
-    def hit_by(self, vertex: int) -> int:
-        """The bit set of the rows that contain `vertex`."""
-        seen = self._seen[vertex]
+    def hit_by(self, column: int) -> int:
+        """The bit set of the rows that contain `column`."""
+        seen = self._seen[column]
         if seen < len(self.rows):
-            column = self._matrix[seen * self._stride + (vertex >> 3) :: self._stride]
-            self._hits[vertex] |= gather(column, vertex & 7) << seen
-            self._seen[vertex] = len(self.rows)
-        return self._hits[vertex]
+            entries = self._matrix[seen * self._stride + (column >> 3) :: self._stride]
+            self._hits[column] |= gather(entries, column & 7) << seen
+            self._seen[column] = len(self.rows)
+        return self._hits[column]
 
 
 def undominated(size: int, rows: Iterable[int]) -> list[int]:
-    """The distinct rows, smallest first, without those that contain a short one."""
-    ordered = sorted(dict.fromkeys(rows), key=int.bit_count)
-    short = [row for row in ordered[:2000] if row.bit_count() <= min(24, size // 4)]
-    if not short:
+    """The distinct rows, shortest first, without those that contain a short one as demanding."""
+    columns = (1 << size) - 1
+    ordered = sorted(dict.fromkeys(rows), key=lambda row: (row & columns).bit_count())
+    longest = min(_SHORT_ROW, size // 4)
+    short = [row for row in ordered[:_SHORT_ROWS_TRIED] if (row & columns).bit_count() <= longest]
+    if not short or ordered[0].bit_count() == ordered[-1].bit_count():
         return ordered
-    pool = Pool(size, ordered)
-    dominated = 0
+    pool, dominated = Pool(size, ordered), 0
+    no_harder = {
+        extra: mask_of([place for place, row in enumerate(ordered) if row >> size <= extra])
+        for extra in {row >> size for row in short}
+    }
     for place, row in enumerate(short):
         if not dominated >> place & 1:
-            supersets = (1 << len(ordered)) - 1
-            for vertex in members(row):
-                supersets &= pool.hit_by(vertex)
+            supersets = no_harder[row >> size]
+            for column in members(row & columns):
+                supersets &= pool.hit_by(column)
             dominated |= supersets ^ 1 << place
-    flags = bin(dominated)[:1:-1].ljust(len(ordered), "0")
+    flags = digits_of(dominated).ljust(len(ordered), "0")
     return [row for row, flag in zip(ordered, flags, strict=False) if flag == "0"]

@@ -1,176 +1,192 @@
-"""Runs the local search, the search and the ILP in turns until the bounds meet.
-
-Turns are measured in counted work, never in seconds, so a finished run can be repeated exactly.
-"""
+"""Runs the engines in turns until the bounds meet. It can be stopped and resumed between turns."""
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
-from typing import Literal
+import math
+from collections.abc import Generator
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
-from pycore.cover.bits import mask_of
-from pycore.cover.bounds import counting_bound, entropy_bound, packing_bound
-from pycore.cover.greedy import informative_set
+from pycore.clock import Clock
+from pycore.cover.bounds import packing_bound, weight_bound
+from pycore.cover.effort import SECOND, Effort
 from pycore.cover.highs import find_backend
 from pycore.cover.ilp import LazyProgram
 from pycore.cover.kernel import Kernel
 from pycore.cover.local_search import LocalSearch
-from pycore.cover.search import Search
+from pycore.cover.problem import Problem
+from pycore.cover.proving import Proving
 from pycore.cover.standing import Standing
-from pycore.cover.sweep import sweep
-from pycore.cover.table import DistanceTable
-from pycore.graphs.graph import UNREACHABLE
-from pycore.solving.question import Question
+from pycore.cover.sweep import suits_sweep, sweep
+from pycore.cover.terms import Terms
+from pycore.cover.vertex_cover import is_vertex_cover, smallest_cover
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 Engine = Literal["auto", "search", "ilp"]
 
-_TURN = 3000
-_OPENING = 30_000
-"""The work that the search gets before the ILP is considered."""
-_WITHIN_REACH = 3e8
-_FEW_LANDMARKS = 40
-_LARGE_SIZE = 1200
+_OPENING = SECOND // 30
+"""The work that the searches get before anything costlier is set up."""
+_SOON = SECOND // 2
+_WITHIN_REACH = 300 * SECOND
+_LONGEST_WAIT = 2 * SECOND
+_FEW_COLUMNS = 4
+_MANY_COLUMNS = 10
+"""From this many columns in a solution, the ILP's bounds tend to beat the search."""
+_TOO_MANY_COLUMNS = 40
+_ROWS_FOR_A_SWEEP = 130_000
 
 
-def improve(table: DistanceTable, question: Question, standing: Standing, engine: Engine) -> None:
-    """Tighten `standing` until it is settled, or the clock raises `TimeLimitError`."""
-    if table.size > _LARGE_SIZE:
-        standing.prove(counting_bound(table.graph) * min(question.costs or (1,)), "bounds")
-        if not question.forbidden:
-            _offer_quick_set(table, question, standing)
-    if standing.is_settled():
-        return
-    table.fill()
-    kernel = Kernel(table, question)
-    standing.prove(kernel.fixed_cost + packing_bound(kernel, kernel.rows, kernel.free), "bounds")
-    if not standing.is_settled():
-        _Portfolio(kernel, standing, engine).run()
+class _Shares(NamedTuple):
+    """How the work is divided."""
+
+    local: float
+    search: float
+    program: float
+    specialist: float = 1.0
 
 
-def _offer_quick_set(table: DistanceTable, question: Question, standing: Standing) -> None:
-    """A few far-apart landmarks, and all but one of each group that they leave: a first answer."""
-    root = table.hub()
-    distance = table.distances_from(root)
-    chosen, rest = 0, mask_of(question.required)
-    candidates: Container[int] = range(table.size)
-    if table.strict:
-        # Landmarks of the root's strong component all reach the same vertices. The others join.
-        rest |= mask_of(v for v in range(table.size) if distance[v] == UNREACHABLE)
-        back = table.graph.distances(root, reverse=True)
-        candidates = {v for v in range(table.size) if UNREACHABLE not in (distance[v], back[v])}
-    groups = table.groups(chosen)
-    for _ in range(16):
-        confused = [vertex for group in groups for vertex in group if vertex in candidates]
-        if not confused:
-            break
-        landmark = max(confused, key=distance.__getitem__)
-        chosen |= 1 << landmark
-        groups, distance = table.groups(chosen), table.distances_from(landmark)
-        surplus = [vertex for group in groups for vertex in group[1:]] + table.unreached(chosen)
-        standing.offer(chosen | rest | mask_of(surplus))
+_AT_FIRST = _Shares(local=1.0, search=1.0, program=0.0)
+_SEARCH_WILL_DO = _Shares(local=0.25, search=1.0, program=0.02)
+_EITHER_WILL_DO = _Shares(local=0.25, search=1.0, program=0.7)
+_PROGRAM_MAY_DO = _Shares(local=1.0, search=0.1, program=6.0, specialist=3.0)
+_NO_PROOF_IN_SIGHT = _Shares(local=1.0, search=0.6, program=0.0)
 
 
-class _Portfolio:
-    def __init__(self, kernel: Kernel, standing: Standing, engine: Engine) -> None:
-        self.kernel = kernel
-        self.standing = standing
-        self.engine = engine
+class _Runner(Protocol):
+    effort: Effort
+
+    def take_turn(self) -> None: ...
+
+
+class _Specialist:
+    """An engine for rows of a special form, which gives the optimum at its end or nothing."""
+
+    def __init__(self, kernel: Kernel, terms: Terms, standing: Standing) -> None:
+        self.effort = Effort(kernel.size)
+        self.is_spent = False
+        self._steps = self._run(kernel, terms, standing)
+
+    def take_turn(self) -> None:
+        self.is_spent = next(self._steps, "spent") == "spent"
+
+    def _run(self, kernel: Kernel, terms: Terms, standing: Standing) -> Generator[None, None, None]:
+        if is_vertex_cover(kernel):
+            chosen = yield from smallest_cover(kernel, standing.best, self.effort)
+            standing.offer(chosen | kernel.fixed)
+            standing.prove(standing.upper, "search")
+        while suits_sweep(kernel):
+            swept = yield from sweep(kernel, self.effort)
+            if swept is None:
+                return
+            if not kernel.missed_rows(swept, 1):
+                standing.offer(swept | kernel.fixed)
+            standing.prove(kernel.fixed_cost + kernel.cost_of(swept), "sweep")
+            yield
+            kernel = Kernel(kernel.problem, terms, listed=_ROWS_FOR_A_SWEEP)
+            self.effort.on_steps(4 * len(kernel.rows))
+            if not kernel.is_complete:
+                return
+
+
+class Portfolio:
+    """The engines for one problem, whose rows have been prepared."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        terms: Terms,
+        standing: Standing,
+        clock: Clock,
+        engine: Engine,
+        executor: Executor | None = None,
+    ) -> None:
+        self.kernel = kernel = Kernel(problem, terms)
+        self.terms, self.standing, self.clock, self.engine = terms, standing, clock, engine
+        standing.prove(
+            kernel.fixed_cost + packing_bound(kernel, kernel.rows, kernel.free), "bounds"
+        )
         self.local = LocalSearch(kernel, standing)
-        self.search = Search(kernel)
+        self.proving = Proving(kernel, standing, executor)
         backend = None if engine == "search" else find_backend()
-        self.program = backend and LazyProgram(kernel, standing, self.local, backend)
+        self.program = backend and LazyProgram(kernel, standing, self.local, backend, clock)
+        self.specialist = _Specialist(kernel, terms, standing) if engine == "auto" else None
+        self.shares = _AT_FIRST
+        self._planned_for: tuple[int, int] | None = None
+        # Each looks at every column from every other, so it waits until that is a small part.
+        wait = min(kernel.size**2, _LONGEST_WAIT)
+        self._errands = [(wait // 2, self._take_bounds), (wait // 2, self._take_guess)]
+        self._has_begun = False
 
     def run(self) -> None:
-        standing, local, search, program = self.standing, self.local, self.search, self.program
-        local.construct()
-        if standing.upper == self.kernel.fixed_cost:
-            standing.prove(standing.upper, "bounds")
-        searching = self._search_turns()
-        local_share, search_share, program_share = 1.0, 1.0, 0.0
-        planned_for = None
-        while not standing.is_settled():
-            self.kernel.table.clock.check()
-            if planned_for != standing.upper and local.work + search.work > _OPENING:
-                if planned_for is None:
-                    self._try_sweep()
-                    self._try_greedy()
-                    self._bound_by_entropy()
-                planned_for = standing.upper
-                local_share, search_share, program_share = self._shares()
-                continue
-            local_turn, search_turn = local.work / local_share, search.work / search_share
-            if (
-                program
-                and not program.is_spent
-                and (
-                    self.engine == "ilp"
-                    or program.work + _OPENING < program_share * min(local_turn, search_turn)
-                )
-            ):
-                program.step()
-            elif local_turn <= search_turn:
-                local.run(_TURN)
-                local.work += 1
-            else:
-                next(searching, None)
+        """Work until the standing is settled, or the clock raises `TimeLimitError`."""
+        standing = self.standing
+        if not self._has_begun and not standing.is_settled():
+            self.local.construct()
+            self._has_begun = True
+            if standing.upper == self.kernel.fixed_cost:
+                standing.prove(standing.upper, "bounds")
+        try:
+            while not standing.is_settled():
+                self.clock.check()
+                spent = self.local.effort.spent + self.proving.effort.spent
+                if spent > _OPENING and self._errands and spent > self._errands[0][0]:
+                    self._errands[0][1]()
+                    del self._errands[0]
+                elif spent > _OPENING and self._planned_for != (standing.upper, self.proving.gain):
+                    self._plan()
+                else:
+                    self._whose_turn().take_turn()
+        finally:
+            self.proving.pause()
 
-    def _bound_by_entropy(self) -> None:
+    def _whose_turn(self) -> _Runner:
+        """The engine that is furthest behind its share."""
+        program, specialist, shares = self.program, self.specialist, self.shares
+        if program and not program.is_spent and self.engine == "ilp":
+            return program
+        used: dict[_Runner, float] = {
+            self.local: self.local.effort.spent / shares.local,
+            self.proving: self.proving.effort.spent / shares.search,
+        }
+        if specialist and not specialist.is_spent:
+            used[specialist] = (specialist.effort.spent + _OPENING / 10) / shares.specialist
+        if program and not program.is_spent and shares.program:
+            used[program] = (
+                _OPENING + (program.effort.spent or program.entry_fee)
+            ) / shares.program
+        return min(used, key=used.__getitem__)
+
+    def _plan(self) -> None:
+        self._planned_for = self.standing.upper, self.proving.gain
         kernel = self.kernel
-        if (
-            self.standing.lower < min(12, self.standing.upper)
-            and kernel.size * kernel.table.graph.arc_count < 12_000_000
-        ):
-            self.standing.prove(entropy_bound(kernel) * min(kernel.costs), "bounds")
+        columns = (self.standing.best & kernel.free).bit_count()
+        budget = self.standing.upper - 1 - kernel.fixed_cost
+        packs_well = (
+            columns > _FEW_COLUMNS and 2 * packing_bound(kernel, kernel.rows, kernel.free) > budget
+        )
+        suits_program = columns >= _MANY_COLUMNS or kernel.weighted or packs_well
+        estimate = self.proving.estimate(budget) if columns < _TOO_MANY_COLUMNS else math.inf
+        if estimate < _WITHIN_REACH:
+            is_near = estimate < _SOON and not kernel.weighted
+            self.shares = _EITHER_WILL_DO if suits_program and not is_near else _SEARCH_WILL_DO
+        else:
+            self.shares = _PROGRAM_MAY_DO if suits_program else _NO_PROOF_IN_SIGHT
 
-    def _try_sweep(self) -> None:
-        kernel = self.kernel
-        if self.engine == "auto" and (chosen := sweep(kernel)) is not None:
-            if not kernel.missed_rows(chosen):
-                self.standing.offer(chosen | kernel.fixed)
-            self.standing.prove(kernel.fixed_cost + kernel.cost_of(chosen), "sweep")
-
-    def _try_greedy(self) -> None:
-        kernel, standing, table = self.kernel, self.standing, self.kernel.table
-        if standing.is_settled() or kernel.weighted or table.strict or not table.filled:
-            return
-        if kernel.free and standing.upper <= _FEW_LANDMARKS and not kernel.required:
-            chosen = informative_set(table, kernel.free | kernel.fixed, standing.upper - 1)
-            if chosen and not any(table.flaws(chosen)):
+    def _take_guess(self) -> None:
+        kernel, standing, problem = self.kernel, self.standing, self.kernel.problem
+        if standing.upper <= _TOO_MANY_COLUMNS and not kernel.weighted and not kernel.required:
+            chosen = problem.careful_guess(kernel.free | kernel.fixed, standing.upper - 1)
+            if chosen and not any(problem.flaws(chosen)):
                 standing.offer(chosen)
                 self.local.restart(chosen & kernel.free)
 
-    def _shares(self) -> tuple[float, float, float]:
-        """How to divide the work between local search, search and ILP."""
-        kernel = self.kernel
-        landmarks = (self.standing.best & kernel.free).bit_count()
-        budget = self.standing.upper - 1 - kernel.fixed_cost
-        suits_program = (
-            landmarks >= 10
-            or kernel.weighted
-            or (2 * packing_bound(kernel, kernel.rows, kernel.free) > budget)
-        )
-        if landmarks < _FEW_LANDMARKS and self.search.estimate(budget) < _WITHIN_REACH:
-            return 0.25, 1.0, 0.7 if suits_program else 0.02
-        if suits_program:
-            return 1.0, 0.1, 6.0
-        return 1.0, 0.6, 0.0
-
-    def _search_turns(self) -> Iterator[None]:
-        """Raise the budget one at a time, for the bounds on the way; with costs, lower it."""
-        kernel, standing, search = self.kernel, self.standing, self.search
-        while True:
-            goal = standing.upper - 1 if kernel.weighted else standing.lower
-            if standing.target is not None:
-                goal = min(goal, standing.target)
-            for found in search.run(goal - kernel.fixed_cost):
-                if found is not None:
-                    standing.offer(found | kernel.fixed)
-                yield None
-                if standing.lower > goal:
-                    break
-                goal = min(goal, standing.upper - 1)
-                search.budget = goal - kernel.fixed_cost
-            else:
-                standing.prove(goal + 1, "search")
-            search.work += 1
-            yield None
+    def _take_bounds(self) -> None:
+        kernel, standing, problem = self.kernel, self.standing, self.kernel.problem
+        if standing.lower < _MANY_COLUMNS:
+            standing.prove(problem.careful_bound() * self.terms.least_cost, "bounds")
+        for row in () if standing.is_settled() else problem.weighted_rows():
+            bound = kernel.fixed_cost + weight_bound(kernel, row)
+            if self.program and bound > standing.lower:
+                self.program.weighted_rows.append(row)
+            standing.prove(bound, "bounds")

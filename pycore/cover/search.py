@@ -1,24 +1,40 @@
-"""Branch and bound over the rows, in pure Python.
+"""Branch and bound over the rows.
 
-It branches on the vertices of the smallest missed row, and bans each tried vertex, with its
-orbit, from the later branches. So it meets each set at most once.
+Some column of the shortest open row must be chosen, so each is tried in turn. A column that has
+failed is banned from the later branches, so no set is met twice. A branch ends when rows that share
+no column need more than the budget has left. The last three columns are tried without branching.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from random import Random
+from typing import NamedTuple
 
-from pycore.cover.bits import Tally, members
+from pycore.bits import Tally, members
 from pycore.cover.bounds import packing_bound
+from pycore.cover.effort import Effort
+from pycore.cover.endgame import Endgame, OpenRows
 from pycore.cover.kernel import Kernel
 from pycore.cover.pairs import PairSets
-from pycore.cover.symmetry import Symmetry
+from pycore.cover.refuted import Refuted, Views
 
-_PAIR_SETS_SIZE = 260
 _FIRST_ROWS = 2500
-_PAUSE_WORK = 3000
+_MOST_ROWS = 10_000
+_ROWS_LEARNED = 12
+_ROWS_PACKED = 400
+_ROWS_SCORED = 60
+_ENDGAME_SIZE = 2000
+_DIVES = 8
+_HOPELESS_NODES = 1e12
+
+
+class Subtree(NamedTuple):
+    """The sets that extend `chosen` by columns of `allowed`."""
+
+    chosen: int
+    allowed: int
 
 
 @dataclass(slots=True)
@@ -26,92 +42,135 @@ class _Node:
     chosen: int
     cost: int
     allowed: int
-    rows: list[int]
-    """The known rows that `chosen` misses."""
+    rows: OpenRows
     branches: list[int]
-    """The vertices still to try, the next one last."""
-    may_be_symmetric: bool
-    tried: int = -1
-    work_before: int = 0
-    orbits: dict[int, int] | None = None
+    """The columns still to try, the next one last."""
+    views: Views | None
+    tried: int | None = None
 
 
 class Search:
-    """Finds the sets of free vertices that complete `kernel.fixed` within `budget`."""
+    """Finds the sets of free columns that complete `kernel.fixed` within `budget`."""
 
-    def __init__(self, kernel: Kernel, *, every_set: bool = False, prefer: int = 0) -> None:
+    def __init__(self, kernel: Kernel, rows: list[int] | None = None, prefer: int = 0) -> None:
         self.kernel = kernel
+        self.rows = kernel.rows[:_FIRST_ROWS] if rows is None else rows[:]
+        self.effort = Effort(kernel.size)
         self.budget = 0
-        """The most that the free vertices may cost. It may be lowered during a run."""
-        self.work = 0
-        self._rows = kernel.rows[:_FIRST_ROWS]
-        self._symmetry = None if every_set else Symmetry(kernel)
+        """The most that the free columns may cost. It may be lowered during a run."""
+        self.pairs: PairSets | None = None
+        self.handed_over: list[Subtree] | None = None
+        """If set, subtrees below the reach of symmetry go here, and count as searched."""
+        self.is_broken = False
+        """An exception has cut a step short, and may have lost a branch."""
         self._prefer = prefer
-        self._pairs: PairSets | None = None
-        self._scale = 1 + kernel.size // 1500
+        self._refuted: Refuted | None = None
+        self._roots: list[Subtree] = []
         self._stack: list[_Node] = []
 
-    def run(self, budget: int) -> Iterator[int | None]:
-        """Yield each set found, and None now and then so that the caller can pause."""
-        self.budget = budget
-        kernel, stack = self.kernel, self._stack
-        stack.clear()
-        if budget >= 4 and not kernel.weighted and kernel.free.bit_count() <= _PAIR_SETS_SIZE:
-            self._pairs = self._pairs or PairSets(kernel.size, kernel.free)
-        yield from self._enter(0, 0, kernel.free, self._rows[:], self._symmetry is not None)
-        pause = self.work + _PAUSE_WORK
-        while stack:
-            if self.work > pause:
-                yield None
-                pause = self.work + _PAUSE_WORK
+    def start(
+        self, budget: int, roots: Iterable[Subtree] | None = None, refuted: Refuted | None = None
+    ) -> None:
+        """Begin anew: with the whole tree, perhaps pruned by symmetry, or with some subtrees."""
+        self.budget, self._refuted, self.handed_over = budget, refuted, None
+        self._roots = [Subtree(0, self.kernel.free)] if roots is None else list(roots)[::-1]
+        self._stack.clear()
+        self.is_broken = False
+        if self.pairs is None and PairSets.pay_off(self.kernel, budget):
+            self.pairs = PairSets(self.kernel.size, self.kernel.free)
+
+    @property
+    def endgame_columns(self) -> int:
+        """How many last columns are found without branching. That cannot be paused."""
+        if self.pairs is not None:
+            return 3
+        return 2 if self.kernel.size <= _ENDGAME_SIZE else 1
+
+    @property
+    def is_finished(self) -> bool:
+        """Whether every set has been met."""
+        return not self._stack and not self._roots
+
+    def advance(self, work: int) -> Iterator[int]:
+        """Go on for about this much work, and yield each solution."""
+        stack, stop = self._stack, self.effort.spent + work
+        self.is_broken = True
+        while self.effort.spent < stop and not self.is_finished:
+            if not stack:
+                yield from self._enter_root(self._roots.pop())
+                continue
             node = stack[-1]
-            if node.may_be_symmetric and node.tried >= 0:
-                self._ban_orbit(node)
+            if self._refuted and node.views and node.tried is not None:
+                node.allowed &= ~self._refuted.add(node.chosen, node.tried, node.views)
             while node.branches and not node.allowed >> node.branches[-1] & 1:
                 node.branches.pop()
-            if not node.branches:
+            if node.branches:
+                node.tried = node.branches.pop()
+                node.allowed ^= 1 << node.tried
+                yield from self._try(node, node.tried)
+            else:
                 stack.pop()
-                continue
-            vertex = node.tried = node.branches.pop()
-            node.work_before = self.work
-            bit, cost = 1 << vertex, node.cost + kernel.costs[vertex]
-            node.allowed ^= bit
-            if cost + 1 == self.budget and not kernel.weighted:
-                self.work += 3 * self._scale
-                if last := _common(node.rows, bit, node.allowed):
-                    yield from self._finish(node.chosen | bit, last, node.rows)
-            elif cost <= self.budget:
-                self.work += 3 + len(node.rows) * self._scale // 20
-                rows = [row for row in node.rows if not row & bit]
-                yield from self._enter(
-                    node.chosen | bit, cost, node.allowed, rows, node.may_be_symmetric
-                )
+        self.is_broken = False
+
+    def open_subtrees(self) -> list[Subtree]:
+        """What is left to search, in order."""
+        subtrees = []
+        for node in reversed(self._stack):
+            allowed = node.allowed
+            for column in reversed(node.branches):
+                allowed &= ~(1 << column)
+                subtrees.append(Subtree(node.chosen | 1 << column, allowed))
+        return subtrees + self._roots[::-1]
+
+    def _enter_root(self, root: Subtree) -> Iterator[int]:
+        rows = OpenRows.of(self.kernel, self.rows)
+        for column in members(root.chosen):
+            self.effort.on_filtering(len(rows))
+            rows = rows.after(1 << column)
+        views = self._refuted.first_views() if self._refuted else None
+        cost = self.kernel.cost_of(root.chosen)
+        if cost <= self.budget:
+            yield from self._enter(root.chosen, cost, root.allowed, rows, views)
+
+    def _try(self, node: _Node, column: int) -> Iterator[int]:
+        chosen, cost = node.chosen | 1 << column, node.cost + self.kernel.costs[column]
+        if cost > self.budget:
+            return
+        allowed, views = node.allowed, None
+        if self._refuted and node.views:
+            views, banned = self._refuted.views_after(node.views, column, self.effort)
+            allowed &= ~banned
+        if self.handed_over is not None and not (views and chosen in views):
+            self.effort.on_steps(1)
+            self.handed_over.append(Subtree(chosen, allowed))
+            return
+        self.effort.on_filtering(len(node.rows))
+        yield from self._enter(chosen, cost, allowed, node.rows.after(1 << column), views)
 
     def _enter(
-        self, chosen: int, cost: int, allowed: int, rows: list[int], symmetric: bool
+        self, chosen: int, cost: int, allowed: int, rows: OpenRows, views: Views | None
     ) -> Iterator[int]:
-        if not rows:
-            rows += self._learn(chosen)
-            if not rows:
-                yield chosen
-                return
         left = self.budget - cost
-        if left == 3 and self._pairs is not None:
-            yield from self._last_three(self._pairs, chosen, allowed, rows)
+        if not rows and not self._learn(chosen, rows.once):
+            yield chosen
             return
-        branches = self._branches(rows, allowed, left)
-        if branches:
-            self._stack.append(_Node(chosen, cost, allowed, rows, branches, symmetric))
+        if not self.kernel.weighted:
+            allowed = rows.narrowed(allowed, left)
+            if left <= self.endgame_columns:
+                endgame = Endgame(self.kernel, self.effort, self._learn, self.pairs)
+                yield from endgame.play(chosen, allowed, rows, left)
+                return
+        if branches := self._branches(rows, allowed, left):
+            self._stack.append(_Node(chosen, cost, allowed, rows, branches, views))
 
-    def _branches(self, rows: list[int], allowed: int, left: int) -> list[int]:
-        """The vertices of the smallest row, the most useful last; none if `left` is too little."""
-        rows.sort(key=lambda row: (row & allowed).bit_count())
-        self.work += 5 + len(rows) * self._scale // 5
-        target = rows[0] & allowed
-        if not target or packing_bound(self.kernel, rows[:400], allowed) > left:
+    def _branches(self, rows: OpenRows, allowed: int, left: int) -> list[int]:
+        """The columns to try, the most useful last; none if `left` is too little."""
+        self.effort.on_sorting(len(rows))
+        hardest = rows.hardest_first(allowed, _ROWS_PACKED)
+        if not hardest or packing_bound(self.kernel, hardest, allowed) > left:
             return []
-        gains = Tally()
-        for row in rows[:60]:
+        target, gains = hardest[0] & allowed, Tally()
+        for row in hardest[:_ROWS_SCORED]:
             gains.add(row & target)
         branches: list[int] = []
         for group in (target & self._prefer, target & ~self._prefer):
@@ -119,108 +178,36 @@ class Search:
                 best = gains.highest(group)
                 branches += members(best)
                 group ^= best
-        self.work += (min(len(rows), 60) + len(branches)) * self._scale
-        return branches[::-1]
-
-    def _last_three(
-        self, pairs: PairSets, chosen: int, allowed: int, rows: list[int]
-    ) -> Iterator[int]:
-        target = min([row & allowed for row in rows[:40]], key=int.bit_count)
-        alive = pairs.all ^ pairs.touching(self.kernel.free ^ allowed)
-        self.work += 15 + target.bit_count() * (3 + pairs.all.bit_length() // 2500)
-        for vertex in members(target):
-            bit = 1 << vertex
-            allowed ^= bit
-            alive ^= alive & pairs.containing[vertex]
-            fitting = alive
-            for row in rows:
-                if not row & bit:
-                    fitting &= pairs[row]
-                    if not fitting:
-                        break
-            if fitting or allowed.bit_count() < 2:
-                yield from self._last_two(chosen | bit, allowed, rows)
-
-    def _last_two(self, chosen: int, allowed: int, known: list[int]) -> Iterator[int]:
-        rows = [row for row in known if not row & chosen] or self._learn(chosen, known)
-        if not rows:
-            yield chosen
-            return
-        for vertex in members(rows[0] & allowed):
-            bit = 1 << vertex
-            allowed ^= bit
-            self.work += 3
-            yield from self._finish(chosen | bit, _common(rows, bit, allowed), rows, known)
-
-    def _finish(self, chosen: int, last: int, *known: list[int]) -> Iterator[int]:
-        """Check `chosen` alone and with each of `last`, which hit all its `known` rows."""
-        if all(row & chosen for row in known[0]):
-            missed = self._learn(chosen, *known)
-            if not missed:
-                yield chosen
-                return
-            last = _common(missed, 0, last)
-        while last:
-            bit = last & -last
-            last ^= bit
-            if missed := self._learn(chosen | bit, *known):
-                last = _common(missed, 0, last)
-            else:
-                yield chosen | bit
+        self.effort.on_steps(min(len(hardest), _ROWS_SCORED) + len(branches))
+        # A row that needs k columns has one among all but its last k - 1.
+        return branches[: max(0, len(branches) + 1 - self.kernel.need(hardest[0]))][::-1]
 
     def _learn(self, chosen: int, *also: list[int]) -> list[int]:
-        """Check a set on the graph. The rows that it misses are missed by all nodes above it."""
-        table = self.kernel.table
-        table.clock.check()
-        before = table.work
-        rows = self.kernel.missed_rows(chosen, 12)
-        self.work += table.work - before + 10
-        for known in {id(k): k for k in (*also, *(n.rows for n in self._stack))}.values():
+        """Check a set. Each row that it leaves short needs a further column, at all nodes above."""
+        kernel = self.kernel
+        found = kernel.missed_rows(chosen, _ROWS_LEARNED)
+        self.effort.on_checking(chosen.bit_count(), len(found))
+        rows = [row & kernel.free & ~chosen for row in found]
+        lists = (*also, *(node.rows.once for node in self._stack))
+        for known in {id(known): known for known in lists}.values():
             known += rows
-        if len(self._rows) < 4 * _FIRST_ROWS:
-            self._rows += rows
+        if len(self.rows) < _MOST_ROWS:
+            self.rows += found
         return rows
 
-    def _ban_orbit(self, node: _Node) -> None:
-        # No set within budget extends `chosen` by the tried vertex, so none does by its images.
-        symmetry = self._symmetry
-        assert symmetry is not None
-        if node.orbits is None:
-            at_stake = (self.work - node.work_before) * len(node.branches)
-            if at_stake < symmetry.price:
-                return
-            before = symmetry.work
-            node.orbits = symmetry.orbits(
-                node.chosen, min(at_stake, self.work) + 4 * symmetry.price
-            )
-            self.work += symmetry.work - before
-            node.may_be_symmetric = bool(node.orbits)
-        node.allowed &= ~node.orbits.get(node.tried, 0)
-
     def estimate(self, budget: int) -> float:
-        """Knuth's estimate of the work that `run(budget)` takes, from a few random dives."""
-        random, costs, total, dives = Random(0), self.kernel.costs, 0.0, 8
-        for _ in range(dives):
-            rows, allowed, left, nodes = self._rows[:], self.kernel.free, budget, 1.0
-            while rows and left > 2 and nodes < 1e12:
-                self.kernel.table.clock.check()
+        """Knuth's estimate of the work of a run without symmetry, from a few random dives."""
+        random, total = Random(0), 0.0
+        for _ in range(_DIVES):
+            rows, allowed = OpenRows.of(self.kernel, self.rows), self.kernel.free
+            left, nodes = budget, 1.0
+            while rows and left > 2 and nodes < _HOPELESS_NODES:
                 branches = self._branches(rows, allowed, left)
                 if not branches:
                     break
                 nodes *= len(branches)
-                total += nodes * (6 if left == 3 else 10 + len(rows) / 8)
-                for vertex in reversed(branches[random.randrange(len(branches)) :]):
-                    allowed ^= 1 << vertex
-                rows = [row for row in rows if not row >> vertex & 1]
-                left -= costs[vertex]
-        return total / dives
-
-
-def _common(rows: list[int], bit: int, candidates: int) -> int:
-    """Those of `candidates` that are in every row without `bit`."""
-    for row in rows:
-        if not row & bit:
-            candidates &= row
-            if not candidates:
-                break
-    return candidates
+                total += nodes * Endgame.work_of_a_branch(len(rows), left)
+                for column in reversed(branches[random.randrange(len(branches)) :]):
+                    allowed ^= 1 << column
+                rows, left = rows.after(1 << column), left - self.kernel.costs[column]
+        return total / _DIVES

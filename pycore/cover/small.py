@@ -1,61 +1,34 @@
-"""Tries every subset of a tiny graph at once, with one bit for each subset."""
+"""Tries every set of a few columns at once, with one bit for each set."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cache
-from itertools import combinations
 
-from pycore.cover.bits import members
-from pycore.graphs.graph import Graph
-from pycore.graphs.rules import Rule
+from pycore.bits import members
 
 SMALL_SIZE = 12
 
 
-def smallest_set(graph: Graph, rule: Rule) -> list[int]:
-    """A minimum resolving set of a graph with at most `SMALL_SIZE` vertices."""
-    size = len(graph.vertices)
-    hitting, of_size = _subset_tables(size)
-    # Bit size * d + w of a vertex's code: landmark w is at distance at most d.
-    codes = [0] * size
-    balls = [1 << vertex for vertex in range(size)]
-    shift = 0
-    while True:
-        grown = []
-        for vertex, tails in enumerate(graph.predecessors):
-            ball = balls[vertex]
-            codes[vertex] |= ball << shift
-            for tail in tails:
-                ball |= balls[tail]
-            grown.append(ball)
-        if grown == balls:
-            break
-        balls, shift = grown, shift + size
-    everyone, resolving = (1 << size) - 1, -1
-    for first, second in combinations(range(size), 2):
-        differences, row = codes[first] ^ codes[second], 0
-        while differences:
-            row |= differences
-            differences >>= size
-        if rule == "strict":
-            row = row & balls[first] & balls[second] | 1 << first | 1 << second
-        resolving &= hitting[row & everyone]
-    if rule == "covered":
-        for ball in balls:
-            resolving &= hitting[ball]
-    smallest = next(found for subsets in of_size if (found := resolving & subsets))
+def smallest_set(size: int, rows: Iterable[int]) -> list[int]:
+    """A smallest set that meets every row, over at most `SMALL_SIZE` columns."""
+    meeting, of_size = _subset_tables(size)
+    solutions = -1
+    for row in rows:
+        solutions &= meeting[row]
+    smallest = next(found for subsets in of_size if (found := solutions & subsets))
     return members((smallest & -smallest).bit_length() - 1)
 
 
 @cache
 def _subset_tables(size: int) -> tuple[list[int], list[int]]:
-    """For each row, the subsets that hit it; and for each number, the subsets of that size."""
+    """For each row, the sets that meet it; and for each number, the sets of that size."""
     subsets = range(1 << size)
-    hitting = [0]
-    for vertex in range(size):
-        containing = sum(1 << subset for subset in subsets if subset >> vertex & 1)
-        hitting += [others | containing for others in hitting]
+    meeting = [0]
+    for column in range(size):
+        containing = sum(1 << subset for subset in subsets if subset >> column & 1)
+        meeting += [others | containing for others in meeting]
     of_size = [0] * (size + 1)
     for subset in subsets:
         of_size[subset.bit_count()] |= 1 << subset
-    return hitting, of_size
+    return meeting, of_size

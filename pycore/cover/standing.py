@@ -4,32 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from pycore.cover.bits import members
-from pycore.solving.question import Question
+from pycore.bits import members
+from pycore.cover.terms import Terms
 
 
 class Standing:
-    """`best` is a checked resolving set of cost `upper`; no such set costs less than `lower`."""
+    """`best` is a checked solution of cost `upper`; no solution costs less than `lower`."""
 
-    def __init__(
-        self,
-        question: Question,
-        best: int,
-        target: int | None,
-        report: Callable[[Standing], None],
-    ) -> None:
-        self._question = question
-        self._report = report
-        self.target = target
+    def __init__(self, terms: Terms, best: int) -> None:
+        self._terms = terms
+        self.report: Callable[[], None] = lambda: None
+        """Called after each improvement."""
+        self.target: int | None = None
         """The run may stop once it is known whether this cost is enough."""
-        self._best = best, question.cost_of(members(best))
-        self.lower = question.cost_of(question.required)
+        self._best = best, terms.cost_of(members(best))
+        self.lower = terms.cost_of(terms.required)
         self.method = "bounds"
         """The engine that proved `lower`."""
 
     @property
     def best(self) -> int:
-        """The best set, as a bit set."""
+        """The best solution, as a bit set."""
         return self._best[0]
 
     @property
@@ -37,19 +32,19 @@ class Standing:
         """The cost of `best`."""
         return self._best[1]
 
-    def offer(self, resolving: int) -> None:
-        """Keep this checked set if it is the cheapest so far."""
-        cost = self._question.cost_of(members(resolving))
+    def offer(self, solution: int) -> None:
+        """Keep this checked solution if it is the cheapest so far."""
+        cost = self._terms.cost_of(members(solution))
         if cost < self.upper:
-            self._best = resolving, cost  # One assignment, as Ctrl-C may come at any moment.
-            self._report(self)
+            self._best = solution, cost  # One assignment, as Ctrl-C may come at any moment.
+            self.report()
 
     def prove(self, lower: int, method: str) -> None:
-        """Record that no resolving set costs less than `lower`."""
+        """Record that no solution costs less than `lower`."""
         lower = min(lower, self.upper)
         if lower > self.lower:
             self.lower, self.method = lower, method
-            self._report(self)
+            self.report()
 
     def is_settled(self) -> bool:
         """Whether the question is answered."""

@@ -11,17 +11,15 @@ from reference import RULES, Definition, random_digraph
 
 import pycore
 from pycore import clock
-from pycore.cover import highs, portfolio
-from pycore.cover.bits import members
-from pycore.cover.greedy import informative_set
-from pycore.cover.table import DistanceTable
+from pycore.bits import members
+from pycore.cover import highs
 from pycore.graphs.interop import as_graph
+from pycore.variants.codes import Codes
+from pycore.variants.greedy import informative_set
 
 
 @pytest.mark.parametrize("rule", RULES)
-@pytest.mark.parametrize("large_size", [0, 1000])
-def test_wherever_time_runs_out_the_set_and_bounds_hold(monkeypatch, rule, large_size):
-    monkeypatch.setattr(portfolio, "_LARGE_SIZE", large_size)
+def test_wherever_time_runs_out_the_set_and_bounds_hold(monkeypatch, rule):
     monkeypatch.setattr(clock, "monotonic", count().__next__)
     random, stopped = Random(21), 0
     for _ in range(60):
@@ -99,6 +97,6 @@ def test_the_greedy_start_adds_the_most_informative_landmark(directed):
     expected = []
     while disorder(expected) > 1:
         expected.append(min(graph, key=lambda w: disorder([*expected, w])))
-    table = DistanceTable(as_graph(graph), "infinite", clock.Clock(None))
+    table = Codes(as_graph(graph), [(vertex,) for vertex in graph])
     table.fill()
-    assert members(informative_set(table, table.everyone, 60)) == sorted(expected)
+    assert members(informative_set(table, 2**60 - 1, 60)) == sorted(expected)

@@ -3,15 +3,18 @@ from random import Random
 import networkx as nx
 import pytest
 from reference import RULES, Definition, random_digraph
+from variants.definitions import Variant, random_instance
 
 import pycore
-from pycore.clock import Clock
-from pycore.cover import kernel, portfolio, search, table
-from pycore.cover.bits import members
+from pycore.bits import members
+from pycore.cover import kernel, portfolio, proving, refuted, search
+from pycore.cover.effort import Effort
 from pycore.cover.local_search import LocalSearch
 from pycore.cover.sweep import sweep
 from pycore.graphs.interop import as_graph
 from pycore.solving.question import ask
+from pycore.variants import codes
+from pycore.variants.catalogue import checked_setting, define
 
 
 def assert_exact(graph, rule, reverse, engine):
@@ -36,29 +39,32 @@ def test_random_digraphs(rule, engine):
 @pytest.mark.parametrize("rule", RULES)
 @pytest.mark.parametrize("fill_bits", [0, 10**12])
 def test_the_paths_for_large_graphs_on_small_ones(monkeypatch, rule, fill_bits):
-    monkeypatch.setattr(table, "_FILL_BITS", fill_bits)
-    monkeypatch.setattr(table, "_FEW_LANDMARKS", 2)
-    monkeypatch.setattr(kernel, "_ALL_PAIRS_SIZE", 0)
+    monkeypatch.setattr(codes, "_FILL_BITS", fill_bits)
+    monkeypatch.setattr(codes, "_FEW_LANDMARKS", 2)
+    monkeypatch.setattr(kernel, "LISTED_ROWS", 0)
     monkeypatch.setattr(search, "_FIRST_ROWS", 2)
-    monkeypatch.setattr(portfolio, "_LARGE_SIZE", 0)
     monkeypatch.setattr(portfolio, "_OPENING", 0)
     random = Random(10)
     for _ in range(150):
         assert_exact(random_digraph(random, random.randint(2, 13)), rule, False, "search")
 
 
-def test_the_search_alone_finds_the_optimum_under_symmetry(monkeypatch):
+@pytest.mark.parametrize("long_run", [0, 10**9])
+def test_the_search_alone_finds_the_optimum_under_symmetry(monkeypatch, long_run):
     """With no local search, a wrong ban would lose the optimum."""
     monkeypatch.setattr(LocalSearch, "construct", lambda self: None)
-    monkeypatch.setattr(LocalSearch, "run", lambda self, effort: setattr(self, "work", 10**12))
-    monkeypatch.setattr(search.Symmetry, "price", 0)
-    find, found = search.Symmetry.orbits, []
+    monkeypatch.setattr(LocalSearch, "take_turn", lambda self: self.effort.on_steps(10**12))
+    monkeypatch.setattr(portfolio, "_OPENING", 10**15)
+    monkeypatch.setattr(proving, "_LABELLINGS_TO_START", -1)
+    monkeypatch.setattr(proving, "_LONG_RUN", long_run)
+    monkeypatch.setattr(search.Search, "endgame_columns", 0)
+    add, found = refuted.Refuted.add, []
 
-    def orbits_at_any_cost(self, chosen, effort):
-        found.append(find(self, chosen, 10**9))
+    def spy(*arguments):
+        found.append(add(*arguments))
         return found[-1]
 
-    monkeypatch.setattr(search.Symmetry, "orbits", orbits_at_any_cost)
+    monkeypatch.setattr(refuted.Refuted, "add", spy)
     random = Random(11)
     graphs = [nx.heawood_graph(), nx.pappus_graph(), nx.hypercube_graph(4), nx.paley_graph(19)]
     for size in [*range(9, 19)] * 3:
@@ -76,18 +82,22 @@ def test_trees():
             assert assert_exact(tree, "strict", False, "auto").method in ("tree", "merge")
 
 
-@pytest.mark.parametrize("rule", RULES)
-def test_the_sweep_alone(rule):
-    random, finished = Random(23), 0
-    for _ in range(150):
-        graph = random_digraph(random, random.randint(2, 11))
+@pytest.mark.parametrize("variant", pycore.VARIANTS)
+def test_the_sweep_alone(variant):
+    random, swept = Random(23), 0
+    for _ in range(50):
+        graph, options = random_instance(random, variant, random.randint(2, 8))
         costs = {vertex: random.randint(1, 3) for vertex in graph}
-        source = as_graph(graph)
-        distances = table.DistanceTable(source, rule, Clock(None))
-        distances.fill()
-        reduced = kernel.Kernel(distances, ask(source, rule, False, costs=costs))
-        if (chosen := sweep(reduced)) is not None:
-            finished += 1
-            landmarks = frozenset(source.vertices[v] for v in members(chosen | reduced.fixed))
-            assert landmarks in Definition(graph, rule).cheapest_sets(costs=costs)
-    assert finished > 140
+        options.pop("lengths", None) and options.pop("truncate", None)
+        if expected := Variant(graph, **options).cheapest_sets(costs=costs):
+            source, setting = as_graph(graph), checked_setting(**options)
+            problem = define(source, setting)
+            problem.prepare()
+            reduced = kernel.Kernel(problem, ask(source, setting, costs=costs).terms)
+            with pytest.raises(StopIteration) as end:
+                steps = sweep(reduced, Effort(reduced.size))
+                while True:
+                    next(steps)
+            assert frozenset(members(end.value.value | reduced.fixed)) in expected
+            swept += bool(reduced.rows)
+    assert swept > 2

@@ -15,20 +15,17 @@ export async function loadHighs(onProgress) {
    * @param {(bound: number) => void} onBound
    */
   return (modelJson, onBound) => {
-    /** @type {{costs: number[], rows: number[][], start: number[], options: Record<string, number | boolean | string>}} */
-    const { costs, rows, start, options } = JSON.parse(modelJson);
-    const shape = { numCols: costs.length, numRows: rows.length };
-    const indices = rows.flat();
-    const starts = [0];
-    for (const row of rows) starts.push(starts[starts.length - 1] + row.length);
+    /** @type {Record<"costs" | "starts" | "columns" | "values" | "demands" | "start", number[]> & {options: Record<string, number | boolean | string>}} */
+    const { costs, starts, columns, values, demands, start, options } = JSON.parse(modelJson);
+    const shape = { numCols: costs.length, numRows: demands.length };
     const model = highs.createModel({
       ...shape,
       colCost: costs,
       colLower: costs.map(() => 0),
       colUpper: costs.map(() => 1),
-      rowLower: rows.map(() => 1),
-      rowUpper: rows.map(() => highs.infinity),
-      matrix: { ...shape, format: "csr", starts, indices, values: indices.map(() => 1) },
+      rowLower: demands,
+      rowUpper: demands.map(() => highs.infinity),
+      matrix: { ...shape, format: "csr", starts, indices: columns, values },
       integrality: costs.map(() => highs.constants.variableType.integer),
     });
     try {

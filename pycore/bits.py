@@ -2,13 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Collection
+from itertools import islice
 
 _DIGIT_OF_BIT = [bytes(48 + (byte >> bit & 1) for byte in range(256)) for bit in range(8)]
+_FEW = 64
+"""Up to this many members are handled one by one; more, through a string of digits."""
+
+
+def digits_of(mask: int) -> str:
+    """A "0" or a "1" for each position, from position 0."""
+    return f"{mask:b}"[::-1]
 
 
 def members(mask: int) -> list[int]:
     """The positions of the set bits, in increasing order."""
+    if mask.bit_count() > _FEW:
+        return [one.start() for one in re.finditer("1", digits_of(mask))]
     found = []
     while mask:
         top = mask.bit_length() - 1
@@ -18,8 +29,20 @@ def members(mask: int) -> list[int]:
     return found
 
 
-def mask_of(positions: Iterable[int]) -> int:
+def first_members(mask: int, most: int) -> list[int]:
+    """The first `most` of `members`."""
+    if mask.bit_count() <= most:
+        return members(mask)
+    return [one.start() for one in islice(re.finditer("1", digits_of(mask)), most)]
+
+
+def mask_of(positions: Collection[int]) -> int:
     """The bit set of `positions`."""
+    if len(positions) > _FEW:
+        flags = bytearray(max(positions) + 1)
+        for position in positions:
+            flags[position] = 1
+        return gather(flags, 0)
     mask = 0
     for position in positions:
         mask |= 1 << position
@@ -57,6 +80,13 @@ class Tally:
             planes[place] ^= mask
             mask &= planes[place]
             place += 1
+
+    def at_least(self, count: int, most: int) -> int:
+        """The positions whose counter is `count` or more, if none is above `most`."""
+        enough = -1
+        for place, plane in enumerate(self.planes[: max(count, most).bit_length()]):
+            enough = enough & plane if count >> place & 1 else enough | plane
+        return enough
 
     def highest(self, among: int) -> int:
         """The members of `among` with the highest count."""
