@@ -12,22 +12,26 @@ from pycore.formats.reading import FORMATS, parse, parse_all, read, read_all
 from pycore.formats.writing import OUTPUT_FORMATS, to_text, write
 from pycore.graphs.cotree import CoTree
 from pycore.graphs.graph import BaseGraph, Graph, Reading
+from pycore.graphs.names import Edge
 from pycore.reduction import HittingSetSolution, Reduction, reduce_hitting_set
 from pycore.solving.api import minimum_sets, solve
 from pycore.solving.batch import solve_many
 from pycore.solving.evidence import DistanceTable, Separation, distance_table, separate
 from pycore.solving.resolving import Check, check
 from pycore.solving.result import Progress, Result
+from pycore.variants.catalogue import VARIANTS
 
 __version__ = "0.1.0"
 
 __all__ = [
     "FORMATS",
     "OUTPUT_FORMATS",
+    "VARIANTS",
     "BaseGraph",
     "Check",
     "CoTree",
     "DistanceTable",
+    "Edge",
     "ForbiddenSubgraph",
     "Graph",
     "HittingSetSolution",

@@ -13,6 +13,10 @@ MAX_NESTING = 100
 """Brackets or elements in DOT, GML, GraphML, JSON and literals. Co-trees have any depth."""
 MAX_GENERAL_VERTICES = 15_000
 """For the exact solver, which takes whatever is neither a co-graph nor a tree."""
+MAX_RESOLVED_EDGES = 30_000
+"""For the edge and the mixed dimension."""
+MAX_ALL_DISTANCES_VERTICES = 3_000
+"""For the doubly resolving number and the strong dimension, which use all distances as numbers."""
 MAX_FAMILY_VERTICES = 100_000
 MAX_FAMILY_ARCS = 4_000_000
 """For named families, where a few characters ask for a whole graph."""

@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from typing import Any
 
 from pycore.bridge.picture import is_drawn, picture
 from pycore.bridge.session import Session, reading_options
-from pycore.errors import PycoreError, TimeLimitError
+from pycore.errors import InputError, PycoreError, TimeLimitError
 from pycore.formats.writing import to_text
 from pycore.graphs.builder import ASSUMED_DIRECTION
-from pycore.graphs.names import listed
+from pycore.graphs.names import Edge, listed
 from pycore.solving import wording
-from pycore.solving.api import add_count, add_membership, describe
-from pycore.solving.evidence import distance_table, finite, separate
-from pycore.solving.resolving import Confusion, check_numbers
+from pycore.solving.resolving import Confusion, check_numbers, subject_of
 from pycore.solving.result import Result
 
 _ROWS_A_PAGE = 12
 _COLUMNS_A_PAGE = 16
+
+_USUAL = (("variant", "metric"), ("times", 1))
 
 Reply = dict[str, Any]
 
@@ -29,14 +30,15 @@ def solve(session: Session, seconds: float) -> Reply:
     early = {"picture": drawing}
 
     def progress(_: object) -> None:
-        so_far = describe(session.graph, session.question, session.method)
+        so_far = session.solving.result()
         session.emit({**early, "answer": _answer(session, so_far)})
         early.clear()
 
     try:
         result = session.solve(seconds, progress)
     except PycoreError as error:
-        problem = {"message": str(error), "pair": getattr(error, "pair", None)}
+        pair = getattr(error, "pair", None)
+        problem = {"message": str(error), "pair": pair and _sent(pair)}
         return {**early, "problem": problem}
     return {**early, "answer": _answer(session, result)}
 
@@ -49,6 +51,7 @@ def _answer(session: Session, result: Result) -> Reply:
     return {
         "quantity": wording.quantity(result),
         "proof": wording.proof(result),
+        "hasSteps": result.method == "merge" and not result.constrained,
         "lower": lower,
         "upper": upper,
         "result": {**result.to_dict(), "warnings": notes},
@@ -69,10 +72,10 @@ def other_direction(session: Session, seconds: float) -> float | None:
 def details(session: Session, seconds: float) -> Reply:
     """The count and the membership, with half of the time for each."""
     result = replace(session.solve(seconds), warnings=[], resolving_set=[])
-    session.clock.restart(seconds / 2)
-    add_count(result, session.method)
-    session.clock.restart(seconds / 2)
-    add_membership(result, session.graph, session.method)
+    solving = session.solving
+    for add in (solving.add_count, solving.add_membership):
+        solving.clock.restart(seconds / 2)
+        add(result)
     data = result.to_dict()
     return {key: data[key] for key in ("count", "count_lower_bound", "membership", "warnings")}
 
@@ -81,30 +84,37 @@ def other_set(session: Session, position: int, seconds: float) -> Reply:
     """The minimum set at `position`, where the answer's is at 0; None past the last."""
     answer = session.solve(seconds).resolving_set
     if session.listing is None:
-        session.listing, session.listed = session.method.sets(), [answer]
+        session.listing, session.listed = session.solving.sets(), [answer]
     try:
         while len(session.listed) <= position and (found := next(session.listing, None)):
-            names = [session.graph.vertices[number] for number in found]
-            session.listed += [names] * (names != answer)
+            if found != answer:
+                session.listed.append(found)
     except TimeLimitError:
         session.listing = None
         raise
     return {"landmarks": session.listed[position] if position < len(session.listed) else None}
 
 
+def _sent(subjects: Iterable[Hashable]) -> list[list[Hashable]]:
+    """Each vertex or edge as the list of its ends."""
+    return [list(subject) if isinstance(subject, Edge) else [subject] for subject in subjects]
+
+
 def evidence(session: Session, landmarks: list[str], page: int, column_page: int) -> Reply:
     """The verdict on a set, and one page of its distances; all of them for a drawn graph."""
-    graph, rule, reverse = session.graph, session.inputs["rule"], session.inputs["reverse"]
+    sight = session.sight
+    graph, subjects = sight.graph, sight.subjects
     numbers = graph.numbers(session.present(landmarks), "landmark")
-    pages = max(1, -(-len(graph.vertices) // _ROWS_A_PAGE))
+    pages = max(1, -(-len(subjects) // _ROWS_A_PAGE))
     column_pages = max(1, -(-len(numbers) // _COLUMNS_A_PAGE))
     page, column_page = min(page, pages - 1), min(column_page, column_pages - 1)
     columns = numbers[column_page * _COLUMNS_A_PAGE :][:_COLUMNS_A_PAGE]
     rows = []
-    for vertex in range(len(graph.vertices))[page * _ROWS_A_PAGE :][:_ROWS_A_PAGE]:
-        distance = graph.distances(vertex, not reverse)
-        rows.append([graph.vertices[vertex], [finite(distance[column]) for column in columns]])
-    verdict = check_numbers(graph, numbers, rule, reverse)
+    for subject in range(len(subjects))[page * _ROWS_A_PAGE :][:_ROWS_A_PAGE]:
+        distance = sight.to_subject(subject)
+        (ends,) = _sent([subjects[subject]])
+        rows.append([ends, sight.shown(distance[column] for column in columns)])
+    verdict = check_numbers(graph, numbers, sight.setting)
     reply = {
         "landmarks": [graph.vertices[number] for number in numbers],
         "resolves": verdict.resolves,
@@ -118,31 +128,48 @@ def evidence(session: Session, landmarks: list[str], page: int, column_page: int
         "columnPage": [column_page, column_pages],
     }
     if is_drawn(graph):
-        reply["distances"] = [list(map(finite, graph.distances(n, reverse))) for n in numbers]
-        if not verdict:
-            confusion = Confusion(graph, numbers, rule, reverse)
-            reply["groups"] = [[graph.vertices[v] for v in group] for group in confusion.groups]
-            reply["unreached"] = [graph.vertices[v] for v in confusion.unreached]
+        reverse = sight.setting.reverse
+        reply["distances"] = [sight.shown(graph.distances(n, reverse)) for n in numbers]
+        groups = [] if verdict else [_sent(group) for group in _confusion(session, numbers)]
+        reply["groups"] = [group for group in groups if len(group) > 1]
+        reply["unreached"] = [group[0] for group in groups if len(group) == 1]
     return reply
+
+
+def _confusion(session: Session, landmarks: list[int]) -> list[list[Hashable]]:
+    """The groups that stay confused, and what is not reached as groups of one."""
+    graph, setting, definition = (
+        session.sight.graph,
+        session.sight.setting,
+        session.sight.definition,
+    )
+    if definition:
+        groups = definition.confusion(landmarks)
+        return [[subject_of(graph, item) for item in group] for group in groups]
+    found = Confusion(graph, landmarks, setting.rule, setting.reverse)
+    numbered = found.groups + [[vertex] for vertex in found.unreached]
+    return [[graph.vertices[vertex] for vertex in group] for group in numbered]
 
 
 def pair(session: Session, landmarks: list[str], first: str, second: str) -> str:
     """A sentence on which landmark tells two vertices apart."""
-    rule = {"unreachable": session.inputs["rule"], "reverse": session.inputs["reverse"]}
-    found = separate(session.graph, session.present(landmarks), first, second, **rule)
+    found = session.sight.separation(session.present(landmarks), first, second)
     return str(found or f"No landmark tells these apart: {listed([first, second])}.")
 
 
 def step(session: Session, node: int) -> Reply:
     """Merge at one node of the co-tree."""
-    return session.trace[min(node, len(session.trace) - 1)].to_dict()
+    trace = session.solving.trace
+    if trace is None:
+        raise InputError("Only the metric dimension of a co-graph has Merge steps.")
+    return trace[min(node, len(trace) - 1)].to_dict()
 
 
 def export(session: Session, format: str, landmarks: list[str]) -> str:
     """The graph in an output format, the distances as "csv", or the "python" that solves it."""
     chosen = session.present(landmarks)
     if format == "csv":
-        return distance_table(session.graph, chosen, reverse=session.inputs["reverse"]).to_csv()
+        return session.sight.table(chosen).to_csv()
     if format == "python":
         return _python(session)
     return to_text(session.graph, format, landmarks=chosen)
@@ -169,5 +196,9 @@ def _python(session: Session) -> str:
     if any(cost.denominator > 1 for cost in options["costs"].values()):
         lines.insert(0, "from fractions import Fraction\n")
     options["costs"] = {v: c if c.denominator > 1 else int(c) for v, c in options["costs"].items()}
-    arguments = "".join(f", {name}={value!r}" for name, value in options.items() if value)
+    arguments = "".join(
+        f", {name}={value!r}"
+        for name, value in options.items()
+        if value and (name, value) not in _USUAL
+    )
     return "\n".join([*lines, f"result = pycore.solve(graph{arguments})", "print(result)", ""])

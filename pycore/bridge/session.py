@@ -9,17 +9,18 @@ from itertools import islice
 from typing import Any
 
 from pycore.clock import Clock
-from pycore.cograph.trace import TraceNode, merge_trace
 from pycore.cover.small import SMALL_SIZE
 from pycore.errors import InputError
 from pycore.formats.reading import parse_all
+from pycore.graphs.amounts import Amount
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import listed
 from pycore.reduction import Reduction, reduce_hitting_set
-from pycore.solving.api import optimise
-from pycore.solving.methods import Method, choose_method
-from pycore.solving.question import Cost, Question, ask
+from pycore.solving.evidence import Sight
+from pycore.solving.question import ask
 from pycore.solving.result import Progress, Result
+from pycore.solving.solving import Solving
+from pycore.variants.catalogue import checked_setting
 
 _MOST_GRAPHS = 20_000
 
@@ -72,9 +73,8 @@ class Session:
         self.warnings = list(parsed.warnings)
         self.emit: Callable[[dict[str, Any]], object] = lambda event: None
         self.wants_highs = False
-        self.clock = Clock(None)
         self.result: Result | None = None
-        self.listing: Iterator[list[int]] | None = None
+        self.listing: Iterator[list[Hashable]] | None = None
         self.listed: list[list[Hashable]] = []
 
     @classmethod
@@ -93,7 +93,7 @@ class Session:
     def options(self) -> dict[str, Any]:
         """The keyword arguments that `pycore.solve` would get."""
         inputs = self.inputs
-        costs: dict[Hashable, Cost] = {}
+        costs: dict[Hashable, Amount] = {}
         if inputs["costs"].strip():
             from pycore.formats.costs import parse_costs
 
@@ -107,37 +107,43 @@ class Session:
                 f"Not in this graph, so their constraints are idle: {listed(absent)}."
             )
         return {
-            "unreachable": inputs["rule"],
-            "reverse": inputs["reverse"],
+            **self.definition_options,
             "require": self.present(inputs["require"]),
             "forbid": self.present(inputs["forbid"]),
             "costs": {name: cost for name, cost in costs.items() if name in self.graph.index},
         }
 
-    @cached_property
-    def question(self) -> Question:
-        """The checked options."""
-        return ask(self.graph, **self.options)
+    @property
+    def definition_options(self) -> dict[str, Any]:
+        """Those of `options` that choose the definition."""
+        inputs = self.inputs
+        return {
+            "variant": inputs["variant"],
+            "unreachable": inputs["rule"],
+            "reverse": inputs["reverse"],
+            "times": inputs["times"],
+            "truncate": inputs["truncate"].strip() or None,
+            "lengths": inputs["lengths"] and (inputs["lengthName"].strip() or True),
+        }
 
     @cached_property
-    def method(self) -> Method:
-        """The method, which runs under `clock`."""
-        return choose_method(self.graph, self.question, self.clock, "auto")
+    def sight(self) -> Sight:
+        """What landmarks see."""
+        return Sight(self.graph, checked_setting(**self.definition_options))
 
     @cached_property
-    def trace(self) -> list[TraceNode]:
-        """Merge at each node."""
-        if not self.method.tree:
-            raise InputError("Only a co-graph has Merge steps.")
-        return merge_trace(self.method.tree, self.question.rule, self.question.reverse)
+    def solving(self) -> Solving:
+        """The question and its answer so far."""
+        constraints = {name: self.options[name] for name in ("require", "forbid", "costs")}
+        question = ask(self.graph, self.sight.setting, **constraints)
+        return Solving(self.sight.graph, question, Clock(None))
 
     def solve(self, seconds: float, progress: Callable[[Progress], object] | None = None) -> Result:
-        """The result, solved anew unless it is proven. `clock` keeps the time that is left."""
-        self.clock.restart(seconds)
-        if self.wants_highs and not self.method.tree and len(self.graph.vertices) > SMALL_SIZE:
+        """The result, after going on for `seconds` unless it is proven."""
+        solving = self.solving
+        solving.clock.restart(seconds)
+        if self.wants_highs and not solving.method.tree and len(self.graph.vertices) > SMALL_SIZE:
             raise Missing
         if self.result is None or not self.result.optimal:
-            self.result = optimise(
-                self.graph, self.question, self.method, self.clock, None, progress
-            )
+            self.result = solving.run(progress=progress)
         return self.result

@@ -13,7 +13,7 @@ from argparse import (
 from collections.abc import Callable
 from decimal import Decimal
 
-from pycore import FORMATS, OUTPUT_FORMATS, __version__, limits
+from pycore import FORMATS, OUTPUT_FORMATS, VARIANTS, __version__, limits
 from pycore.cli import commands
 from pycore.cli.solving import run_solve
 from pycore.graphs.rules import RULES
@@ -86,10 +86,11 @@ def build_parser() -> ArgumentParser:
         "-e 'a -> b -> c' --unreachable infinite",
         "'grid(4,6)' --require 1_1 --forbid 0_0,0_5 --count",
         "'hypercube(7)' --at-most 5",
+        "petersen --variant edge --times 2",
         "graphs.g6 --summary --jobs 4",
     )
     _add_reading(solve)
-    _add_rule(solve)
+    _add_definition(solve)
     _add_solving(solve)
     check = command(
         "check",
@@ -101,7 +102,7 @@ def build_parser() -> ArgumentParser:
     check.add_argument("landmarks", nargs="*", metavar="VERTEX", help="the set")
     _add_names(check, "--set", "the set, as an option")
     _add_reading(check)
-    _add_rule(check)
+    _add_definition(check)
     _add_evidence(check)
     cotree = command(
         "cotree",
@@ -131,7 +132,7 @@ def build_parser() -> ArgumentParser:
     _add_names(convert, "--landmarks", "vertices to mark")
     convert.add_argument("--solve", action="store_true", help="mark a minimum resolving set")
     convert.add_argument("--graph", type=_positive, metavar="N", help="only the Nth graph of FILE")
-    _add_rule(convert)
+    _add_definition(convert)
     _add_time_limit(convert)
     for sub in (reduce, convert):
         sub.add_argument("--to", choices=OUTPUT_FORMATS, help="default: by PATH, else edgelist")
@@ -156,15 +157,24 @@ def _add_reading(parser: ArgumentParser) -> None:
     )
 
 
-def _add_rule(parser: ArgumentParser) -> None:
-    parser.add_argument(
+def _add_definition(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("definition")
+    group.add_argument("--variant", default="metric", metavar="NAME", help=", ".join(VARIANTS))
+    group.add_argument(
+        "--times", type=_positive, default=1, metavar="K", help="tell each pair apart K times"
+    )
+    group.add_argument("--truncate", type=_exact, metavar="T", help="landmarks see only this far")
+    group.add_argument(
+        "--lengths", nargs="?", const=True, metavar="NAME", help="measure by the links' weights"
+    )
+    group.add_argument(
         "--unreachable",
         choices=RULES,
         default="strict",
         help="strict (default): a landmark must reach both vertices of a pair; infinite: "
         "unreachable is one more distance; covered: that, and each vertex must be reached",
     )
-    parser.add_argument("--reverse", action="store_true", help="measure from vertex to landmark")
+    group.add_argument("--reverse", action="store_true", help="measure from vertex to landmark")
 
 
 def _add_time_limit(parser: ArgumentParser) -> None:

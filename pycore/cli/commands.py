@@ -15,6 +15,7 @@ from pycore.errors import InputError
 from pycore.formats.reading import text_of
 from pycore.formats.writing import format_for
 from pycore.graphs.graph import BaseGraph
+from pycore.graphs.lengths import measured
 from pycore.solving import wording
 
 _Verdict = tuple[bool, dict[str, Any], list[str]]
@@ -32,6 +33,8 @@ def _judge_each(options: Namespace, judge: Callable[[BaseGraph], _Verdict]) -> i
         yes, data, lines = judge(graph)
         statuses.add(report.ANSWER if yes else report.NO)
         reading = graph.reading
+        if getattr(options, "lengths", None):
+            reading = measured(graph, options.lengths).reading
         if options.json:
             counts = {"vertices": len(graph.vertices), "arcs": graph.arc_count}
             how = {"format": reading.format, "directed": reading.directed}
@@ -47,7 +50,7 @@ def run_check(options: Namespace) -> int:
 
     def judge(graph: BaseGraph) -> _Verdict:
         landmarks = inputs.names(options.landmarks + options.set, graph)
-        verdict = check(graph, landmarks, unreachable=options.unreachable, reverse=options.reverse)
+        verdict = check(graph, landmarks, **inputs.definition(options))
         evidence, lines = report.evidence(graph, landmarks, options)
         data = {
             "resolves": verdict.resolves,
@@ -55,12 +58,18 @@ def run_check(options: Namespace) -> int:
             "pair": verdict.pair,
             "unreached": verdict.unreached,
             "unreachable": options.unreachable,
+            "variant": options.variant,
         }
         if options.csv and not options.json:
             report.print_csv(graph, landmarks, options)
             return verdict.resolves, data, []
         answer = str(verdict) if verdict else f"The set does not resolve the graph. {verdict}"
-        if not graph.is_strongly_connected():
+        if verdict and options.variant != "metric":
+            answer = f"The set is valid for the variant {options.variant}."
+        if (
+            options.variant in ("metric", "fault-tolerant", "local")
+            and not graph.is_strongly_connected()
+        ):
             answer += f" (Rule: {options.unreachable}; see --unreachable for the others.)"
         return verdict.resolves, {**data, **evidence}, [answer, *lines]
 
@@ -136,7 +145,7 @@ def run_convert(options: Namespace) -> int:
         landmarks: list[Hashable] = inputs.names(options.landmarks, graph)
         notes = list(graph.reading.warnings)
         if options.solve:
-            rule = {"unreachable": options.unreachable, "reverse": options.reverse}
+            rule = inputs.definition(options)
             result = solve(graph, time_limit=options.time_limit, require=landmarks, **rule)
             landmarks, notes = result.resolving_set, result.warnings
         if graph is first[0]:

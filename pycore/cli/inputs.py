@@ -8,11 +8,12 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Hashable, Iterator
+from typing import Any
 
 from pycore.errors import InputError
 from pycore.formats.reading import OnError, Source, read_all, text_of
+from pycore.graphs.amounts import Amount
 from pycore.graphs.graph import BaseGraph
-from pycore.solving.question import Cost
 
 
 def source(options: Namespace) -> Source:
@@ -43,6 +44,12 @@ def graphs(options: Namespace, on_error: OnError = None) -> Iterator[BaseGraph]:
     )
 
 
+def definition(options: Namespace) -> dict[str, Any]:
+    """The keywords that choose the definition."""
+    keys = ("variant", "unreachable", "reverse", "times", "truncate", "lengths")
+    return {key: getattr(options, key) for key in keys}
+
+
 def names(arguments: list[str], graph: BaseGraph) -> list[Hashable]:
     """Each argument is the name of a vertex, or else a list with commas or spaces."""
     found: list[Hashable] = []
@@ -55,9 +62,9 @@ def names(arguments: list[str], graph: BaseGraph) -> list[Hashable]:
     return found
 
 
-def costs(options: Namespace, graph: BaseGraph) -> dict[Hashable, Cost]:
+def costs(options: Namespace, graph: BaseGraph) -> dict[Hashable, Amount]:
     """Those of `--costs`, then those of `--cost`."""
-    found: dict[Hashable, Cost] = {}
+    found: dict[Hashable, Amount] = {}
     if options.costs:
         from pycore.formats.costs import parse_costs
 

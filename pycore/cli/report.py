@@ -8,13 +8,15 @@ from argparse import Namespace
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
+from pycore.cli import inputs
 from pycore.cograph.trace import TraceNode
 from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitError
 from pycore.graphs.graph import BaseGraph
-from pycore.graphs.names import quote
+from pycore.graphs.names import Edge, quote
 from pycore.solving import wording
-from pycore.solving.evidence import distance_table, separate
+from pycore.solving.evidence import Sight
 from pycore.solving.result import Progress, Result, decimal_string
+from pycore.variants.catalogue import checked_setting
 
 ANSWER, NO, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
 
@@ -53,7 +55,11 @@ def print_json(data: dict[str, Any]) -> None:
 
 def spelled(vertices: Iterable[Hashable]) -> str:
     """A set of vertices in braces."""
-    return "{" + ", ".join(quote(str(vertex)) for vertex in vertices) + "}"
+    return "{" + ", ".join(map(_spelled_one, vertices)) + "}"
+
+
+def _spelled_one(subject: Hashable) -> str:
+    return str(subject) if isinstance(subject, Edge) else quote(str(subject))
 
 
 def result_lines(result: Result) -> Iterator[str]:
@@ -64,8 +70,7 @@ def result_lines(result: Result) -> Iterator[str]:
         yield f"At most {result.at_most}: {answer}"
     value = upper if result.optimal else f"between {lower} and {upper}"
     yield f"{wording.quantity(result)}: {value} ({wording.proof(result)})"
-    title = "Resolving set" if result.optimal else "Best set found"
-    yield f"{title}: {spelled(result.resolving_set)}"
+    yield f"{wording.set_title(result)}: {spelled(result.resolving_set)}"
     if result.count_lower_bound is not None:
         least = "at least " * (result.count is None)
         yield f"Minimum sets: {least}{decimal_string(result.count_lower_bound)}"
@@ -105,28 +110,48 @@ def evidence(
     data: dict[str, Any] = {}
     lines: list[str] = []
     if options.distances:
-        table = distance_table(graph, landmarks, reverse=options.reverse)
-        data["distances"] = {str(vertex): row for vertex, row in table.rows.items()}
-        cells = [["", *(quote(str(landmark)) for landmark in table.landmarks)]]
-        for vertex, row in table.rows.items():
-            cells.append([quote(str(vertex)), *("∞" if d is None else str(d) for d in row)])
+        table = _sight(graph, options).table(landmarks)
+        data["distances"] = {str(subject): row for subject, row in table.rows.items()}
+        cells = [["", *map(_spelled_one, table.landmarks)]]
+        for subject, row in table.rows.items():
+            cells.append([_spelled_one(subject), *("∞" if d is None else str(d) for d in row)])
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         lines += ("  ".join(map(str.rjust, row, widths)) for row in cells)
     if options.pair:
-        rule = {"unreachable": options.unreachable, "reverse": options.reverse}
-        found = separate(graph, landmarks, *options.pair, **rule)
+        found = _sight(graph, options).separation(landmarks, *options.pair)
         data["separation"] = found and {
             "landmark": str(found.landmark),
             "distances": found.distances,
         }
+        if found and found.partner:
+            data["separation"]["partner"] = str(found.partner.landmark)
         lines.append(str(found or f"No landmark tells {spelled(options.pair)} apart."))
     return data, lines
 
 
+def _sight(graph: BaseGraph, options: Namespace) -> Sight:
+    return Sight(graph, checked_setting(**inputs.definition(options)))
+
+
 def print_csv(graph: BaseGraph, landmarks: list[Hashable], options: Namespace) -> None:
     """The table of distances alone."""
-    text = distance_table(graph, landmarks, reverse=options.reverse).to_csv()
-    sys.stdout.write(text.replace("\r\n", "\n"))
+    sys.stdout.write(_sight(graph, options).table(landmarks).to_csv().replace("\r\n", "\n"))
+
+
+def no_set(error: InfeasibleError, graph: BaseGraph, options: Namespace) -> dict[str, Any]:
+    """The JSON for a question that no set answers."""
+    return {
+        "vertices": len(graph.vertices),
+        "arcs": graph.arc_count,
+        "dimension": None,
+        "feasible": False,
+        "reason": str(error),
+        "pair": error.pair,
+        "unreached": error.unreached,
+        "variant": options.variant,
+        "name": graph.reading.name,
+        "warnings": graph.reading.warnings,
+    }
 
 
 class ProgressLine:

@@ -13,11 +13,12 @@ from pycore import limits, minimum_sets, solve_many
 from pycore.cli import inputs, report
 from pycore.cli.executors import executor_for
 from pycore.clock import Clock
-from pycore.errors import InputError, PycoreError, TimeLimitError
+from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitError
 from pycore.graphs.builder import ASSUMED_DIRECTION
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import counted, shown
 from pycore.solving.result import Result
+from pycore.variants.catalogue import checked_setting
 
 _DIFFERENT_WARNINGS = 20
 
@@ -26,6 +27,7 @@ def run_solve(options: Namespace) -> int:
     """Solve each graph of the input."""
     if options.summary and (options.cost or options.costs):
         raise InputError("--summary counts dimensions, so it takes no costs. Use --json instead.")
+    checked_setting(**inputs.definition(options))
     return _Run(options).run()
 
 
@@ -33,7 +35,7 @@ class _Run:
     def __init__(self, options: Namespace) -> None:
         self.options = options
         self.status = report.ANSWER
-        self.failures = 0
+        self.failures = self.without_a_set = 0
         self.clock: Clock | None = Clock(options.time_limit)
         """For a single graph, the limit also covers reading and listing."""
         self.in_flight: deque[tuple[int, BaseGraph]] = deque()
@@ -53,7 +55,13 @@ class _Run:
         report.complain(error, self.options, context)
 
     def skip_graph(self, _: int, error: PycoreError) -> None:
-        number, _graph = self.in_flight.popleft()
+        number, graph = self.in_flight.popleft()
+        if isinstance(error, InfeasibleError) and self.options.summary:
+            self.without_a_set += 1
+            self.note(report.NO)
+            return
+        if isinstance(error, InfeasibleError) and self.options.json:
+            report.print_json(report.no_set(error, graph, self.options))
         self.skip_line(error, f"graph {number}: " if number > 1 or self.in_flight else "")
 
     def tracked(self, graphs: Iterator[BaseGraph]) -> Iterator[BaseGraph]:
@@ -71,8 +79,7 @@ class _Run:
         if not first:
             return self.status
         self.question = {
-            "unreachable": options.unreachable,
-            "reverse": options.reverse,
+            **inputs.definition(options),
             "engine": options.engine,
             "require": inputs.names(options.require, first[0]),
             "forbid": inputs.names(options.forbid, first[0]),
@@ -181,9 +188,12 @@ class _Run:
         if self.options.at_most is not None:
             answers = {"yes": decisions[True], "no": decisions[False], "undecided": decisions[None]}
         total = decisions.total()
+        if self.without_a_set:
+            answers["infeasible"] = self.without_a_set
         if self.options.json:
             data = {"graphs": total, "dimensions": dimensions, "unproven": bounds}
-            report.print_json({**data, "errors": self.failures, **answers})
+            # Graphs without a set have always been among the errors.
+            report.print_json({**data, "errors": self.failures + self.without_a_set, **answers})
             return
         rows = {"dimension": "graphs", **dimensions, **bounds, **answers, "total": total}
         for label, number in ({**rows, "errors": self.failures} if self.failures else rows).items():

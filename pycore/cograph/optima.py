@@ -11,37 +11,37 @@ from collections.abc import Iterator
 from pycore.cograph.kinds import EMPTY, TWO
 from pycore.cograph.states import FULL, transitions
 from pycore.cograph.zones import needs_cover, node_codes
+from pycore.cover.terms import Membership, Terms
 from pycore.graphs.cotree import LEAF, CoTree
-from pycore.solving.question import Question
-from pycore.solving.result import Membership
+from pycore.graphs.rules import Rule
 
 _Pairs = tuple[tuple[int, int], ...]
 
 
 class CoTreeOptima:
-    """The optimal choices at each node. The question must be feasible."""
+    """The optimal choices at each node. The terms must be feasible."""
 
-    def __init__(self, tree: CoTree, question: Question) -> None:
-        self._codes = node_codes(tree, question.rule, question.reverse)
+    def __init__(self, tree: CoTree, terms: Terms, rule: Rule, reverse: bool) -> None:
+        self._codes = node_codes(tree, rule, reverse)
         self._size = len(tree.vertices)
         self._choices: list[dict[int, _Pairs]] = []
         """For each inner node and state, the pairs of child states that reach it most cheaply."""
-        costs = self._ascend(question)
-        if needs_cover(self._codes, question.rule):
+        costs = self._ascend(terms)
+        if needs_cover(self._codes, rule):
             costs = {state: cost for state, cost in costs.items() if not state & TWO}
         least = min(costs.values())
         self._roots = [state for state, cost in costs.items() if cost == least]
 
-    def _ascend(self, question: Question) -> dict[int, int]:
+    def _ascend(self, terms: Terms) -> dict[int, int]:
         stack: list[dict[int, int]] = []
         shared: dict[tuple[tuple[int, _Pairs], ...], dict[int, _Pairs]] = {}
         leaf = 0
         for code in self._codes:
             costs: dict[int, int] = {}
             if code == LEAF:
-                if leaf not in question.forbidden:
-                    costs[FULL] = question.costs[leaf] if question.costs else 1
-                if leaf not in question.required:
+                if leaf not in terms.forbidden:
+                    costs[FULL] = terms.costs[leaf] if terms.costs else 1
+                if leaf not in terms.required:
                     costs[EMPTY] = 0
                 leaf += 1
             else:

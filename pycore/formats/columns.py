@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pycore.formats.lines import ARROW, NUMBER, Row, has_repeats, head_rows, is_id_like, is_weight
-from pycore.graphs.attributes import length_attribute
+from pycore.graphs.attributes import length_attributes
 from pycore.graphs.names import shown
 
 IGNORED_LABELS = "Columns after the second were ignored as labels."
@@ -120,7 +120,7 @@ def find_unnamed_header(rows: list[Row], delimiter: str) -> Header | None:
         if len(named) < 2 or any(map(NUMBER.fullmatch, row.cells)):
             continue
         numeric = [all(map(NUMBER.fullmatch, _column(rows[place + 1 :], c))) for c in named]
-        is_weighted = any(numeric[2:]) and length_attribute(row.cells[2:]) is not None
+        is_weighted = any(numeric[2:]) and length_attributes(row.cells[2:])
         has_ids = len(named) > 2 and numeric[0] and key_of(row.cells[named[0]]) in _ID_WORDS
         if all(numeric[:2]) or is_weighted or has_ids:
             return Header(row, delimiter, place)
@@ -158,7 +158,7 @@ def likely_ends(rows: Sequence[Row], names: Sequence[str] = ()) -> tuple[int, in
     is_numeric = all(map(is_weight, third))
     if _is_one_word(second) and _stems(first) & _stems(third):
         return start, start + 2
-    if has_repeats(first) or (names and length_attribute(names[start + 2 : start + 3])):
+    if has_repeats(first) or (names and length_attributes(names[start + 2 : start + 3])):
         return start, start + 1
     join_up = not set(second).isdisjoint(third)
     if names and key_of(names[start]) in _ID_WORDS and (join_up or not names[start]):

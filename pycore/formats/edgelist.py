@@ -14,7 +14,7 @@ from pycore.formats.columns import IGNORED_LABELS, doubts_about
 from pycore.formats.dashed import is_dashed
 from pycore.formats.lines import ARROW, NUMBER, further_columns, lines_of
 from pycore.formats.vetting import vet
-from pycore.graphs.attributes import length_attribute
+from pycore.graphs.attributes import length_attributes
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import OPENING_QUOTES, QUOTED, shown, unquote
 
@@ -127,7 +127,7 @@ class _Reader:
         if options.guessed:
             is_stated = self.collection or (self.has_arrows and not self.has_plain_pairs)
             vet(builder, text, self.quoted, names_only=bool(is_stated or self.data_names))
-        if columns.keys() - self.data_names and not length_attribute(columns):
+        if columns.keys() - self.data_names and not length_attributes(columns):
             builder.warn(IGNORED_LABELS)
         builder.direction_is_assumed = self.has_plain_pairs and not self.collection
         return builder.build()

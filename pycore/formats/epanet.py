@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.formats.lines import Row, lines_of
+from pycore.graphs.amounts import exact
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import shown
 
@@ -31,6 +32,11 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     for section in _NODES:
         for row in sections[section]:
             builder.vertex(row.cells[0])
+    pipes = [row.cells[3] for row in sections["[PIPES]"] if row.cells[3:]]
+    shortest = min((text for text in pipes if (exact(text) or 0) > 0), key=float, default="")
+    if sections["[PUMPS]"] or sections["[VALVES]"]:
+        note = f"Pumps and valves have no length, and got that of the shortest pipe: {shortest}."
+        builder.attributes.notes["length"] = note
     for section, kind in _LINKS.items():
         for row in sections[section]:
             if len(row.cells) < 3:
@@ -42,6 +48,8 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
             values = {"id": row.cells[0], "kind": kind}
             if kind == "pipe":
                 values.update(zip(_PIPE_COLUMNS, row.cells[3:], strict=False))
+            else:
+                values["length"] = shortest
             builder.link_names(row.cells[1], row.cells[2], False, values)
     for row in sections["[COORDINATES]"]:
         if len(row.cells) > 2 and row.cells[0] in builder.index:

@@ -220,13 +220,15 @@ def read(text: str, options: ReadOptions) -> Iterator[BaseGraph]:
         raise InputError.at(text, offset, f"Write {usage}: {error}.") from None
     if undirected and not isinstance(built, Graph) and built.is_directed():
         built = built.to_undirected()
-    graph = as_graph(built).expand()
+    graph = as_graph(built, with_attributes=not arguments).expand()
     names: list[Hashable] = [
         "_".join(map(str, vertex)) if isinstance(vertex, tuple) else str(vertex)
         for vertex in graph.vertices
     ]
     reading = Reading("family", graph.reading.directed, graph.reading.warnings, title)
-    yield Graph(names, graph.successors, reading)
+    named = Graph(names, graph.successors, reading)
+    named.attributes = graph.attributes
+    yield named
 
 
 def _arguments(family: _Family, text: str) -> list[float]:

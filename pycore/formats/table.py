@@ -19,7 +19,7 @@ from pycore.formats.lines import (
     is_whole,
 )
 from pycore.formats.vetting import quoted_names, vet
-from pycore.graphs.attributes import length_attribute
+from pycore.graphs.attributes import length_attributes
 from pycore.graphs.builder import GraphBuilder
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import counted, listed, shown
@@ -120,7 +120,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
             _add(builder, row, layout.ends, None, further_columns(["", "", *others]))
         if options.guessed and not options.columns:
             vet(builder, text, quoted_names(text))
-        if builder.attributes.columns and not length_attribute(builder.attributes.columns):
+        if builder.attributes.columns and not length_attributes(builder.attributes.columns):
             builder.warn(columns.IGNORED_LABELS)
     if builder.index:
         yield builder.build()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable, Mapping
 
-_LENGTH_NAMES = ("length", "len", "weight", "distance", "dist", "cost", "value")
+_LENGTH_NAMES = ("weight", "length", "len", "distance", "dist", "cost", "value")
 
 
 class LinkAttributes:
@@ -19,6 +19,8 @@ class LinkAttributes:
         """For each attribute, its value in each entry that has one."""
         self.bare: tuple[int, int] | None = None
         """The ends of the first link that came with no values."""
+        self.notes: dict[str, str] = {}
+        """What the user should know before measuring by an attribute."""
 
     def add(self, tail: int, head: int, two_way: bool, values: Mapping[str, str]) -> None:
         """Record one link."""
@@ -31,13 +33,12 @@ class LinkAttributes:
                 self.columns.setdefault(name, {})[entry] = value
 
 
-def length_attribute(names: Iterable[str]) -> str | None:
-    """The one of `names` that is most likely to hold lengths.
+def length_attributes(names: Iterable[str]) -> list[str]:
+    """Those of `names` that may hold lengths, the likeliest first.
 
-    >>> length_attribute(["label", "Weight", "pipe_length"])
-    'Weight'
+    >>> length_attributes(["pipe_length", "label", "Weight"])
+    ['Weight', 'pipe_length']
     """
     by_key = {name.lower(): name for name in names}
-    exact = (by_key[key] for key in _LENGTH_NAMES if key in by_key)
-    partial = (name for key, name in by_key.items() if "length" in key or "weight" in key)
-    return next(exact, None) or next(partial, None)
+    exact = [by_key.pop(key) for key in _LENGTH_NAMES if key in by_key]
+    return exact + [name for key, name in by_key.items() if "length" in key or "weight" in key]

@@ -8,11 +8,13 @@ from collections.abc import Hashable, Iterable, Mapping
 
 from pycore import limits
 from pycore.clock import check_time, paced
-from pycore.graphs.attributes import LinkAttributes, length_attribute
+from pycore.graphs.attributes import LinkAttributes, length_attributes
 from pycore.graphs.graph import Graph, Point, Reading
 from pycore.graphs.names import counted, listed, shown
 
-IGNORED_WEIGHTS = "Weights were ignored: every arc has length 1."
+IGNORED_WEIGHTS = (
+    "Weights were ignored: every arc has length 1. To measure by the weights, use --lengths."
+)
 ASSUMED_DIRECTION = (
     "The input does not say whether it is directed, so each link was read as a one-way arc. "
     "If links run both ways, use --undirected."
@@ -195,8 +197,8 @@ class GraphBuilder:
 
     def _has_telling_weights(self) -> bool:
         """Weights that are all 1, or all the same, leave every answer as it is."""
-        name = length_attribute(self.attributes.columns)
-        weights = self.attributes.columns[name].values() if name else ()
+        names = length_attributes(self.attributes.columns)
+        weights = self.attributes.columns[names[0]].values() if names else ()
         different = set(weights)
         is_uniform = len(different) == 1 < len(weights) and not self.attributes.bare
         return not is_uniform and not all(map(_ONE.fullmatch, different))

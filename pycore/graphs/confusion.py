@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from pycore.clock import check_time
-from pycore.graphs.graph import Graph
+from pycore.graphs.graph import UNREACHABLE, Graph
 
 _LOCAL_STEP_COST = 4
 """A step of a search on sets costs about this many steps of a plain one."""
@@ -80,3 +80,19 @@ def _split_locally(
             is_final = all(spheres[vertex] == spheres[part[0]] for vertex in part)
             (confused if is_final else open_parts).append(part)
     return confused, spent
+
+
+def narrow_partners(partners: dict[int, int], distance: Sequence[int] | dict[int, int]) -> None:
+    """Apply one landmark under "strict" to each vertex's bit set of vertices it is confused with.
+
+    A vertex counts as its own partner, and leaves `partners` when it has no other.
+    """
+    spheres: dict[int, int] = {}
+    for vertex in partners:
+        spheres[distance[vertex]] = spheres.get(distance[vertex], 0) | 1 << vertex
+    unreached = spheres.pop(UNREACHABLE, 0)
+    alike = {radius: sphere | unreached for radius, sphere in spheres.items()}
+    for vertex in [v for v in partners if distance[v] != UNREACHABLE]:
+        partners[vertex] &= alike[distance[vertex]]
+        if partners[vertex] == 1 << vertex:
+            del partners[vertex]

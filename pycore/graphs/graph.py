@@ -5,7 +5,9 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
+from heapq import heappop, heappush
 from operator import itemgetter
 from typing import Any
 
@@ -50,6 +52,8 @@ class BaseGraph(ABC):
     """Coordinates by vertex number, as far as the input has them."""
     attributes: LinkAttributes | None = None
     """Weights, lengths and labels, if the input has any."""
+    unit = Fraction(1)
+    """What a distance of 1 stands for."""
 
     @property
     @abstractmethod
@@ -111,6 +115,9 @@ class Graph(BaseGraph):
     If `reading.directed` is false, every arc has its opposite.
     """
 
+    lengths: list[dict[int, int]] | None = None
+    """If distances do not count arcs: for each tail, the length of the arc to each head."""
+
     def __init__(
         self, vertices: list[Hashable], successors: list[list[int]], reading: Reading
     ) -> None:
@@ -142,6 +149,14 @@ class Graph(BaseGraph):
                 tails[head].append(tail)
         return tails
 
+    @cached_property
+    def lengths_inward(self) -> list[dict[int, int]]:
+        """`lengths`, by head and then by tail."""
+        lengths = self.lengths or []
+        if not self.reading.directed:
+            return lengths
+        return [{u: lengths[u][v] for u in tails} for v, tails in enumerate(self.predecessors)]
+
     def weak_components(self) -> Iterator[list[int]]:
         """The components when directions are ignored."""
         seen = bytearray(len(self.vertices))
@@ -156,9 +171,11 @@ class Graph(BaseGraph):
                 yield component
 
     def is_symmetric(self) -> bool:
-        """Whether every arc has its opposite."""
+        """Whether every arc has its opposite, equally long."""
         if not self.reading.directed:
             return True
+        if self.lengths:
+            return self.lengths == self.lengths_inward
         # Most digraphs give themselves away at once, which spares listing the predecessors.
         for tail, heads in enumerate(self.successors[:_FIRST_LOOK]):
             if heads and tail not in self.successors[heads[0]]:
@@ -171,23 +188,33 @@ class Graph(BaseGraph):
     def reversed(self) -> Graph:
         """The graph with every arc turned round."""
         turned = Graph(self.vertices, self.predecessors, self.reading)
-        turned.predecessors = self.successors
+        turned.predecessors, turned.unit = self.successors, self.unit
+        turned.lengths = self.lengths and self.lengths_inward
         return turned
 
     def distances(self, source: int, reverse: bool = False) -> list[int]:
+        return self.search([source], reverse=reverse)
+
+    def search(
+        self, sources: Iterable[int], *, reverse: bool = False, limit: int | None = None
+    ) -> list[int]:
+        """Distances from the nearest of `sources`. Past `limit`, a vertex is `UNREACHABLE`."""
+        distance, queue = [UNREACHABLE] * len(self.vertices), list(sources)
+        if self.lengths:
+            lengths = self.lengths_inward if reverse else self.lengths
+            return _search_by_length(lengths, distance, queue, limit)
         neighbours = self.predecessors if reverse else self.successors
-        size = len(neighbours)
-        distance = [UNREACHABLE] * size
-        distance[source] = 0
-        queue = [source]
+        for source in queue:
+            distance[source] = 0
+        size, too_far = len(distance), None if limit is None else limit + 1
         for vertex in queue:
             step = distance[vertex] + 1
+            if len(queue) == size or step == too_far:
+                break
             for neighbour in neighbours[vertex]:
                 if distance[neighbour] < 0:
                     distance[neighbour] = step
                     queue.append(neighbour)
-            if len(queue) == size:
-                break
         return distance
 
     def is_strongly_connected(self) -> bool:
@@ -196,3 +223,21 @@ class Graph(BaseGraph):
         if UNREACHABLE in self.distances(0):
             return False
         return not self.reading.directed or UNREACHABLE not in self.distances(0, reverse=True)
+
+
+def _search_by_length(
+    lengths: list[dict[int, int]], distance: list[int], sources: list[int], limit: int | None
+) -> list[int]:
+    """Dijkstra's algorithm."""
+    for source in sources:
+        distance[source] = 0
+    heap = [(0, source) for source in sorted(sources)]
+    while heap:
+        near, vertex = heappop(heap)
+        if near == distance[vertex]:
+            for neighbour, length in lengths[vertex].items():
+                far, known = near + length, distance[neighbour]
+                if (known < 0 or far < known) and (limit is None or far <= limit):
+                    distance[neighbour] = far
+                    heappush(heap, (far, neighbour))
+    return distance

@@ -8,6 +8,7 @@ from typing import Any
 
 from pycore.clock import paced
 from pycore.errors import InputError
+from pycore.graphs.attributes import LinkAttributes
 from pycore.graphs.builder import IGNORED_WEIGHTS, loop_warning, repeat_warning
 from pycore.graphs.graph import BaseGraph, Graph, Reading, look_up
 
@@ -16,9 +17,14 @@ _WEIGHTS_SAMPLED = 16
 """At each vertex of a dense graph, where visiting all data would take as long as solving."""
 
 
-def as_graph(graph: object) -> BaseGraph:
+def as_graph(graph: object, *, with_attributes: bool = False) -> BaseGraph:
     """`graph` itself if it is ours, else its conversion from NetworkX."""
-    return graph if isinstance(graph, BaseGraph) else NetworkXView(graph).expand()
+    if isinstance(graph, BaseGraph):
+        return graph
+    view = NetworkXView(graph)
+    if with_attributes:
+        view.expand().attributes = view.attributes
+    return view.expand()
 
 
 def as_view(graph: object) -> BaseGraph:
@@ -68,6 +74,19 @@ class NetworkXView(BaseGraph):
         for vertex in self._loops:
             successors[number[vertex]].remove(number[vertex])
         return Graph(self.vertices, successors, self.reading)
+
+    @cached_property
+    def attributes(self) -> LinkAttributes | None:  # type: ignore[override]
+        """The edges' data, as text."""
+        found, number, is_undirected = LinkAttributes(), self.index, not self.reading.directed
+        for tail, row in enumerate(paced(self._adjacency.values())):
+            for vertex, entry in row.items():
+                head = number[vertex]
+                if head != tail and (tail < head or not is_undirected):
+                    for data in entry.values() if self._is_multigraph else [entry]:
+                        values = {str(k): str(x) for k, x in data.items() if x is not None}
+                        found.add(tail, head, is_undirected, values)
+        return found if found.columns else None
 
     def expand(self) -> Graph:
         return self._graph

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Hashable, Sequence
+from typing import NamedTuple
 
 QUOTED = r"""(?<!\\)(?:"(?>(?:[^"\\\n]|\\.)*)"|“[^”\n]{0,999}”|'(?>(?:[^'\\\n]|\\.)*)')"""
 """The pattern of a quoted name. Word processors supply the typographic pair."""
@@ -13,6 +14,16 @@ OPENING_QUOTES = "\"'“"
 _PLAIN = re.compile(r"\w[\w.']*")
 _ESCAPE = re.compile(r"""\\(u[0-9a-fA-F]{4}|[\\"'nrt])""")
 _LETTERS = {"n": "\n", "r": "\r", "t": "\t"}
+
+
+class Edge(NamedTuple):
+    """An edge, where edges are to be told apart."""
+
+    u: Hashable
+    v: Hashable
+
+    def __str__(self) -> str:
+        return f"{quote(str(self.u))} -- {quote(str(self.v))}"
 
 
 def quote(name: str) -> str:
@@ -49,6 +60,8 @@ def _unescape(match: re.Match[str]) -> str:
 
 def shown(name: object) -> str:
     """A name or token for a message: quoted if need be, and never long."""
+    if isinstance(name, Edge):
+        return f"{shown(name.u)} -- {shown(name.v)}"
     text = str(name)
     return quote(text if len(text) <= 40 else text[:39] + "…")
 

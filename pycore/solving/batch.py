@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from pycore.errors import PycoreError
@@ -35,7 +36,9 @@ def solve_many(
     for name in ("require", "forbid"):
         if not isinstance(options.get(name, ""), str):
             options[name] = list(options[name])  # An iterator would serve the first graph only.
-    sources = map(as_graph if executor else as_view, graphs)
+    sources = map(as_view, graphs)
+    if executor:
+        sources = map(partial(as_graph, with_attributes=bool(options.get("lengths"))), graphs)
     outcomes: Iterator[Result | PycoreError]
     if executor is None:
         outcomes = (_attempt(graph, options) for graph in sources)

@@ -3,36 +3,40 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, NoReturn
 
+from pycore.bits import mask_of, members
 from pycore.clock import Clock
 from pycore.cograph.check import cotree_flaw
 from pycore.cograph.merge import merge
 from pycore.cograph.optima import CoTreeOptima
 from pycore.cograph.recognise import find_cotree
-from pycore.cover.bits import mask_of, members
 from pycore.cover.highs import find_backend
 from pycore.cover.small import SMALL_SIZE, smallest_set
+from pycore.cover.standing import Standing
+from pycore.cover.terms import Membership
 from pycore.errors import InfeasibleError, InputError, TimeLimitError
 from pycore.graphs.cotree import CoTree
 from pycore.graphs.graph import BaseGraph, Graph
 from pycore.graphs.names import shown
 from pycore.solving.question import Question
-from pycore.solving.resolving import verdict
-from pycore.solving.result import Membership
+from pycore.solving.resolving import Check, find_flaw, prepared, verdict, verdict_of
+from pycore.variants.catalogue import define
+from pycore.variants.definition import Definition
+from pycore.variants.metric import rows_of_a_tiny_graph
 from pycore.variants.trees import tree_landmarks
 
 if TYPE_CHECKING:
-    from pycore.cover.optima import ExactSolver
+    from concurrent.futures import Executor
+
+    from pycore.cover.optima import Optima
     from pycore.cover.portfolio import Engine
-    from pycore.cover.standing import Standing
 
-Report = Callable[[int, list[int]], None]
-"""Receives a lower bound and the best set."""
-
-_FEASIBILITY_SECONDS = 0.7
+Report = Callable[[], None]
+"""Called whenever a method's `lower` or `landmarks` has improved."""
 
 
 class CoTreeMethod:
@@ -41,33 +45,33 @@ class CoTreeMethod:
     name = "merge"
 
     def __init__(self, graph: BaseGraph, tree: CoTree, question: Question) -> None:
-        self.tree = tree
+        self.graph, self.tree = graph, tree
         self.lower = 0
         self.landmarks: list[int] = []
-        self._question = question
+        self._rule, self._reverse = question.setting.rule, question.setting.reverse
+        self._terms = question.terms
         self._number: range | list[int] = range(len(tree.vertices))
         if graph is not tree:
             self._number = [graph.index[vertex] for vertex in tree.vertices]
-            self._question = question.renumbered(self._number)
-        if question.forbidden:
-            allowed = set(range(len(tree.vertices))) - self._question.forbidden
-            _refuse(tree, cotree_flaw(tree, allowed, question.rule, question.reverse))
+            self._terms = question.terms.renumbered(self._number)
+        if self._terms.forbidden:
+            allowed = set(range(len(tree.vertices))) - self._terms.forbidden
+            _refuse_classic(verdict(tree, cotree_flaw(tree, allowed, self._rule, self._reverse)))
 
     @cached_property
     def _optima(self) -> CoTreeOptima:
-        return CoTreeOptima(self.tree, self._question)
+        return CoTreeOptima(self.tree, self._terms, self._rule, self._reverse)
 
     def _numbers(self, leaves: list[int]) -> list[int]:
         return sorted(map(self._number.__getitem__, leaves))
 
-    def optimise(self, target: int | None, report: Report) -> None:
+    def optimise(self, target: int | None, report: Report, executor: Executor | None) -> None:
         """Set `landmarks` and `lower`."""
-        question = self._question
-        if question.is_plain:
-            leaves = merge(self.tree, question.rule, question.reverse)
+        if self._terms.is_plain:
+            leaves = merge(self.tree, self._rule, self._reverse)
         else:
             leaves = next(self._optima.sets())
-        self.landmarks, self.lower = self._numbers(leaves), question.cost_of(leaves)
+        self.landmarks, self.lower = self._numbers(leaves), self._terms.cost_of(leaves)
 
     def counts(self) -> Iterator[int]:
         """Numbers that add up to the number of optimal sets."""
@@ -89,62 +93,123 @@ class GeneralMethod:
     tree = None
 
     def __init__(self, graph: Graph, question: Question, clock: Clock, engine: Engine) -> None:
+        self.graph = graph
         self.name = "bounds"
         self.lower = 0
         self.landmarks: list[int] = []
-        self._graph, self._question, self._clock, self._engine = graph, question, clock, engine
-        if question.forbidden:
-            # Without this there is no set at all to return, so it gets a moment in any case.
-            table = self._solver.table
-            table.clock = Clock(max(clock.remaining(), _FEASIBILITY_SECONDS))
-            _refuse(graph, self._solver.obstacle(question))
-            table.clock = clock
+        self._setting, self._terms = question.setting, question.terms
+        self._clock, self._engine = clock, engine
+        self._standing: Standing | None = None
+        if self._terms.forbidden or not self._setting.is_classic:
+            self.definition.enforce_limit()
+            self._refuse_if_infeasible()
 
     @cached_property
-    def _solver(self) -> ExactSolver:
-        from pycore.cover.optima import ExactSolver
+    def definition(self) -> Definition:
+        """The covering problem."""
+        return define(self.graph, self._setting)
 
-        return ExactSolver(self._graph, self._question, self._clock, self._engine)
+    @cached_property
+    def _optima(self) -> Optima:
+        from pycore.cover.optima import Optima
 
-    def optimise(self, target: int | None, report: Report) -> None:
+        self.definition.enforce_limit()
+        return Optima(self.definition, self._terms, self._clock, self._engine)
+
+    @property
+    def _allowed(self) -> int:
+        return (1 << len(self.graph.vertices)) - 1 ^ mask_of(self._terms.forbidden)
+
+    def _refuse_if_infeasible(self) -> None:
+        setting, definition = self._setting, self.definition
+        if setting.is_classic and (definition.is_connected or setting.rule != "strict"):
+            flaw = find_flaw(self.graph, members(self._allowed), setting.rule, setting.reverse)
+            _refuse_classic(verdict(self.graph, flaw))
+        elif (obstacle := definition.obstacle(self._allowed)) is not None:
+            check = verdict_of(definition, obstacle)
+            if setting.is_classic:
+                _refuse_classic(check)
+            if definition.row(obstacle).bit_count() >= definition.demand:
+                reason = definition.shortfall(obstacle, "allowed vertex", "allowed vertices")
+                advice = " Allow more vertices."
+            else:
+                reason = definition.shortfall(obstacle, "vertex", "vertices")
+                advice = " Lower --times." if setting.times > definition.least_times else ""
+            raise InfeasibleError(f"No set exists. {reason}{advice}", check.pair, check.unreached)
+
+    def optimise(self, target: int | None, report: Report, executor: Executor | None) -> None:
         """Improve `landmarks` and `lower` until they meet, or decide `target`."""
-        graph, question = self._graph, self._question
-        if not graph.vertices:
-            return
-        if question.is_plain and self._engine == "auto":
-            self.name, found = "tree", tree_landmarks(graph)
-            if found is None and len(graph.vertices) <= SMALL_SIZE:
-                oriented = graph.reversed() if question.reverse else graph
-                self.name, found = "exhaustive", smallest_set(oriented, question.rule)
-            if found is not None:
-                self.landmarks, self.lower = found, len(found)
+        if self._standing is None:
+            if not self.graph.vertices or self._solves_directly():
                 return
+            self._standing = self._first_standing()
+        standing = self._standing
 
-        def adopt(standing: Standing) -> None:
+        def adopt() -> None:
             self.name, self.lower = standing.method, standing.lower
             self.landmarks = members(standing.best)
-            report(self.lower, self.landmarks)
+            report()
 
-        standing = self._solver.start(question, target, adopt)
-        adopt(standing)
-        self._solver.improve(standing)
+        standing.target, standing.report = target, adopt
+        optima = self._optima
+        adopt()
+        if not standing.is_settled():
+            optima.improve(standing, executor)
+
+    def _solves_directly(self) -> bool:
+        """By the leg rule, or by trying every subset."""
+        graph, setting = self.graph, self._setting
+        if not self._terms.is_plain or self._engine != "auto" or setting.times > 1:
+            return False
+        name, found = "tree", tree_landmarks(graph) if setting.is_classic else None
+        if found is None and len(graph.vertices) <= SMALL_SIZE:
+            name, found = "exhaustive", smallest_set(len(graph.vertices), self._all_rows())
+        if found is not None:
+            self.name, self.landmarks, self.lower = name, found, len(found)
+        return found is not None
+
+    def _all_rows(self) -> Iterator[int]:
+        graph, setting = self.graph, self._setting
+        if setting.is_classic:
+            return rows_of_a_tiny_graph(
+                graph.reversed() if setting.reverse else graph, setting.rule
+            )
+        self.definition.prepare()
+        flaws = self.definition.every_flaw(0, sys.maxsize)
+        assert flaws is not None
+        return map(self.definition.row, flaws)
+
+    def _first_standing(self) -> Standing:
+        """What is known before any work."""
+        terms, allowed = self._terms, self._allowed
+        if not self._setting.is_classic:
+            return Standing(terms, allowed)
+        optional = allowed & ~mask_of(terms.required)
+        if optional and not terms.forbidden and self._setting.rule != "covered":
+            allowed ^= 1 << optional.bit_length() - 1
+        standing = Standing(terms, allowed)
+        if len(self.graph.vertices) > 1:
+            standing.lower = max(standing.lower, terms.least_cost)
+        return standing
 
     def counts(self) -> Iterator[int]:
         """Numbers that add up to the number of optimal sets."""
-        if not self._graph.vertices:
+        if not self.graph.vertices:
             yield 1
             return
-        for _, groups in self._solver.families(mask_of(self.landmarks)):
+        for _, groups in self._optima.families(mask_of(self.landmarks)):
             yield math.prod(map(len, groups))
 
     def sets(self) -> Iterator[list[int]]:
         """Each optimal set."""
-        return self._solver.sets(mask_of(self.landmarks)) if self._graph.vertices else iter([[]])
+        return (
+            self._optima.solutions(mask_of(self.landmarks)) if self.graph.vertices else iter([[]])
+        )
 
     def classify(self, verdicts: list[Membership]) -> None:
         """Write each vertex's membership into `verdicts` as it becomes known."""
-        if self._graph.vertices:
-            self._solver.classify(mask_of(self.landmarks), verdicts)
+        if self.graph.vertices:
+            self._optima.classify(mask_of(self.landmarks), verdicts)
 
 
 class NoMethod:
@@ -154,46 +219,45 @@ class NoMethod:
     tree = None
 
     def __init__(self, graph: BaseGraph, question: Question) -> None:
-        self.lower = max(question.cost_of(question.required), min(question.costs or (1,)))
+        terms = question.terms
+        self.graph = graph
+        self.lower = max(terms.cost_of(terms.required), terms.least_cost)
         self.landmarks = list(range(len(graph.vertices)))
 
-    def optimise(self, target: int | None, report: Report) -> NoReturn:
-        """There is no time for this, nor for the other questions."""
-        self.counts()
-
     def counts(self, *_: object) -> NoReturn:
-        """Raises `TimeLimitError`."""
+        """There is no time for this, nor for the other questions."""
         raise TimeLimitError("The time limit was reached. Raise it to get the rest.")
 
-    sets = classify = counts
+    optimise = sets = classify = counts
 
 
 Method = CoTreeMethod | GeneralMethod | NoMethod
 
 
 def choose_method(graph: BaseGraph, question: Question, clock: Clock, engine: Engine) -> Method:
-    """Raises `InfeasibleError` if the forbidden vertices leave no resolving set."""
+    """Raises `InfeasibleError` if no set of allowed vertices will do."""
     if engine not in ("auto", "search", "ilp"):
         raise InputError(f"Unknown engine {shown(engine)}. Choose auto, search or ilp.")
     if engine == "ilp" and find_backend() is None:
         raise InputError("The engine ilp needs HiGHS. Install highspy, or choose auto.")
-    if engine == "auto" and isinstance(graph, CoTree):
+    may_merge = engine == "auto" and question.setting.is_classic
+    if may_merge and isinstance(graph, CoTree):
         return CoTreeMethod(graph, graph, question)
     try:
         with clock.running():
-            expanded = graph.expand()
-            tree = find_cotree(expanded) if engine == "auto" else None
+            expanded = prepared(graph, question.setting).expand()
+            if tree := find_cotree(expanded) if may_merge else None:
+                return CoTreeMethod(expanded, tree, question)
+            return GeneralMethod(expanded, question, clock, engine)
     except TimeLimitError:
-        if question.forbidden:
-            raise
+        if question.terms.forbidden or not question.setting.is_classic:
+            raise TimeLimitError(
+                "Time ran out before any set was known. Raise the limit."
+            ) from None
         return NoMethod(graph, question)
-    if tree:
-        return CoTreeMethod(graph, tree, question)
-    return GeneralMethod(expanded, question, clock, engine)
 
 
-def _refuse(graph: BaseGraph, flaw: tuple[int, ...]) -> None:
-    check = verdict(graph, flaw)
+def _refuse_classic(check: Check) -> None:
     if check.pair:
         first, second = map(shown, check.pair)
         message = f"No allowed vertex tells {first} from {second}. Allow one of the two."

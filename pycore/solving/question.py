@@ -1,56 +1,33 @@
-"""What is being asked of a graph: the rule, the direction, constraints and costs."""
+"""What is being asked of a graph: the definition, constraints and costs."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Hashable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
+from pycore.cover.terms import Terms
 from pycore.errors import InputError
-from pycore.graphs.amounts import Amount, exact_cost, plain_number
+from pycore.graphs.amounts import Amount, common_unit, exact_cost, plain_number
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import shown
-from pycore.graphs.rules import Rule, checked_rule
-
-Cost = Amount
+from pycore.variants.definition import Setting
 
 
 @dataclass(frozen=True)
 class Question:
-    """The options of a call, checked, with vertices as numbers and costs as exact integers."""
+    """The options of a call, checked, with vertices as numbers and costs as whole numbers."""
 
-    rule: Rule = "strict"
-    reverse: bool = False
-    required: frozenset[int] = frozenset()
-    forbidden: frozenset[int] = frozenset()
-    costs: tuple[int, ...] | None = None
+    setting: Setting
+    terms: Terms
     cost_unit: Fraction = Fraction(1)
-    """What 1 in `costs` stands for."""
-
-    @property
-    def is_plain(self) -> bool:
-        """Whether the answer is the metric dimension itself."""
-        return not self.required and not self.forbidden and self.costs is None
-
-    def cost_of(self, landmarks: Collection[int]) -> int:
-        """The total of `costs` over `landmarks`, or how many they are."""
-        costs = self.costs
-        return len(landmarks) if costs is None else sum(costs[v] for v in landmarks)
+    """What a cost of 1 stands for."""
 
     def amount(self, cost: int) -> float:
-        """A total of `costs` in the caller's units; an `int` if it is whole."""
+        """A total cost in the caller's units; an `int` if it is whole."""
         return plain_number(cost * self.cost_unit)
-
-    def renumbered(self, order: list[int]) -> Question:
-        """The same question where vertex `order[i]` has the number i."""
-        return replace(
-            self,
-            required=frozenset(i for i, old in enumerate(order) if old in self.required),
-            forbidden=frozenset(i for i, old in enumerate(order) if old in self.forbidden),
-            costs=self.costs and tuple(self.costs[old] for old in order),
-        )
 
 
 def exact_ceiling(at_most: float | Decimal | Fraction) -> Fraction:
@@ -65,31 +42,24 @@ def exact_ceiling(at_most: float | Decimal | Fraction) -> Fraction:
 
 def ask(
     graph: BaseGraph,
-    unreachable: str,
-    reverse: bool,
+    setting: Setting,
     require: Iterable[Hashable] = (),
     forbid: Iterable[Hashable] = (),
-    costs: Mapping[Hashable, Cost] | None = None,
+    costs: Mapping[Hashable, Amount] | None = None,
 ) -> Question:
-    """Check the options against `graph`."""
-    rule = checked_rule(unreachable)
+    """Check the constraints and costs against `graph`."""
     required = frozenset(graph.numbers(require, "required"))
     forbidden = frozenset(graph.numbers(forbid, "forbidden"))
     if both := required & forbidden:
         vertex = shown(graph.vertices[min(both)])
         raise InputError(f"{vertex} is both required and forbidden. Take it out of one list.")
     if not costs:
-        return Question(rule, reverse, required, forbidden)
-    given = {
-        number: exact_cost(vertex, cost)
-        for number, (vertex, cost) in zip(
-            graph.numbers(costs, "priced"), costs.items(), strict=True
-        )
-    }
-    scale = math.lcm(*{cost.denominator for cost in given.values()})
-    scaled = [scale] * len(graph.vertices)
+        return Question(setting, Terms(required, forbidden))
+    amounts = (exact_cost(vertex, cost) for vertex, cost in costs.items())
+    given = dict(zip(graph.numbers(costs, "priced"), amounts, strict=True))
+    others = {Fraction(1)} if len(given) < len(graph.vertices) else set()
+    unit = common_unit({*given.values(), *others})
+    whole = [int(1 / unit)] * len(graph.vertices)
     for number, cost in given.items():
-        scaled[number] = cost.numerator * (scale // cost.denominator)
-    common = math.gcd(*scaled)
-    whole = tuple(cost // common for cost in scaled)
-    return Question(rule, reverse, required, forbidden, whole, Fraction(common, scale))
+        whole[number] = int(cost / unit)
+    return Question(setting, Terms(required, forbidden, tuple(whole)), unit)

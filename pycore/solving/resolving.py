@@ -1,19 +1,25 @@
-"""The definition of a resolving set, and the check that follows it."""
+"""Whether a set resolves a graph, and what it leaves confused."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import takewhile
 
+from pycore.bits import digits_of, mask_of
 from pycore.cograph.check import cotree_flaw
 from pycore.cograph.recognise import find_cotree
-from pycore.graphs.confusion import confused_groups, split
+from pycore.cover.problem import Flaw
+from pycore.graphs.amounts import Amount
+from pycore.graphs.confusion import confused_groups, narrow_partners, split
 from pycore.graphs.cotree import CoTree
-from pycore.graphs.graph import UNREACHABLE, BaseGraph, Graph
-from pycore.graphs.interop import as_graph
-from pycore.graphs.names import shown
-from pycore.graphs.rules import Rule, checked_rule
+from pycore.graphs.graph import BaseGraph, Graph
+from pycore.graphs.interop import as_view
+from pycore.graphs.names import Edge, shown
+from pycore.graphs.rules import Rule
+from pycore.variants.catalogue import checked_setting, define
+from pycore.variants.codes import Item
+from pycore.variants.definition import Definition, Setting
 
 # Past this many steps of breadth-first search, a co-graph is checked on its co-tree.
 _SEARCH_STEPS = 2_000_000
@@ -23,13 +29,14 @@ _SEARCH_STEPS = 2_000_000
 class Check:
     """The verdict on a set; true if it resolves the graph.
 
-    Otherwise `pair` holds two vertices that no landmark tells apart, or, under the rule
-    "covered", `unreached` is a vertex that no landmark reaches.
+    Otherwise `pair` holds two vertices or edges that too few landmarks tell apart, or `unreached`
+    is one that too few landmarks reach, where the definition asks for that.
     """
 
     resolves: bool
     pair: tuple[Hashable, Hashable] | None = None
     unreached: Hashable | None = None
+    reason: str = field(default="", repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.resolves
@@ -37,6 +44,8 @@ class Check:
     def __str__(self) -> str:
         if self.resolves:
             return "The set resolves the graph."
+        if self.reason:
+            return self.reason
         if self.pair:
             return f"No landmark tells {shown(self.pair[0])} from {shown(self.pair[1])}."
         return f"No landmark reaches {shown(self.unreached)}."
@@ -46,29 +55,63 @@ def check(
     graph: object,
     landmarks: Iterable[Hashable],
     *,
+    variant: str = "metric",
+    times: int = 1,
+    truncate: Amount | None = None,
+    lengths: str | bool | None = None,
     unreachable: str = "strict",
     reverse: bool = False,
 ) -> Check:
-    """Does `landmarks` resolve `graph`? At most one breadth-first search for each landmark.
+    """Does `landmarks` resolve `graph`, in the sense of the variant?
 
     >>> import pycore
     >>> print(check(pycore.parse("a -- b -- c"), ["b"]))
     No landmark tells a from c.
+    >>> print(check(pycore.parse("a -- b -- c"), ["b"], variant="edge"))
+    No landmark tells the edge a -- b from the edge b -- c.
     """
-    source = as_graph(graph)
-    numbers = source.numbers(landmarks, "landmark")
-    return check_numbers(source, numbers, checked_rule(unreachable), reverse)
+    setting = checked_setting(variant, unreachable, reverse, times, truncate, lengths)
+    source = prepared(as_view(graph), setting)
+    return check_numbers(source, source.numbers(landmarks, "landmark"), setting)
 
 
-def check_numbers(graph: BaseGraph, landmarks: Sequence[int], rule: Rule, reverse: bool) -> Check:
-    """`check`, for landmarks given by number."""
+def prepared(graph: BaseGraph, setting: Setting) -> BaseGraph:
+    """`graph` as the definition measures it. A co-tree stays one if no lengths are asked for."""
+    if setting.lengths and not (isinstance(graph, Graph) and graph.lengths):
+        from pycore.graphs.lengths import measured
+
+        return measured(graph, setting.lengths)
+    return graph if isinstance(graph, CoTree) else graph.expand()
+
+
+def check_numbers(graph: BaseGraph, landmarks: Sequence[int], setting: Setting) -> Check:
+    """`check`, for a prepared graph and landmarks given by number."""
+    if not setting.is_classic:
+        definition = define(graph.expand(), setting)
+        flaw = next(definition.flaws(mask_of(landmarks)), None) if graph.vertices else None
+        return Check(True) if flaw is None else verdict_of(definition, flaw)
+    rule, reverse = setting.rule, setting.reverse
     names = [graph.vertices[number] for number in landmarks]
     if len(landmarks) * (len(graph.vertices) + graph.arc_count) > _SEARCH_STEPS and (
         tree := graph if isinstance(graph, CoTree) else find_cotree(graph.expand())
     ):
-        flaw = cotree_flaw(tree, {tree.index[name] for name in names}, rule, reverse)
-        return verdict(tree, flaw)
+        return verdict(tree, cotree_flaw(tree, {tree.index[name] for name in names}, rule, reverse))
     return verdict(graph, find_flaw(graph, landmarks, rule, reverse))
+
+
+def subject_of(graph: BaseGraph, item: Item) -> Hashable:
+    """The user's vertex, or `Edge`, for an item."""
+    ends = [graph.vertices[vertex] for vertex in item]
+    return ends[0] if len(ends) == 1 else Edge(*ends)
+
+
+def verdict_of(definition: Definition, flaw: Flaw) -> Check:
+    """The verdict for a row that is left short."""
+    first, *rest = (subject_of(definition.graph, item) for item in definition.subjects(flaw))
+    reason = definition.shortfall(flaw)
+    return (
+        Check(False, (first, rest[0]), None, reason) if rest else Check(False, None, first, reason)
+    )
 
 
 def verdict(graph: BaseGraph, flaw: tuple[int, ...]) -> Check:
@@ -144,24 +187,8 @@ def _strict_groups(
     groups, seen = [], set()
     for place, mask in partners.items():
         if place not in seen and (mask := mask & ~(1 << place)):
-            digits = bin(mask)[:1:-1]
+            digits = digits_of(mask)
             group = [place, *(other for other, digit in enumerate(digits) if digit == "1")]
             seen.update(group)
             groups.append([others[member] for member in group])
     return groups
-
-
-def narrow_partners(partners: dict[int, int], distance: Sequence[int] | dict[int, int]) -> None:
-    """Apply one landmark under "strict" to each vertex's bit set of vertices it is confused with.
-
-    A vertex counts as its own partner, and leaves `partners` when it has no other.
-    """
-    spheres: dict[int, int] = {}
-    for vertex in partners:
-        spheres[distance[vertex]] = spheres.get(distance[vertex], 0) | 1 << vertex
-    unreached = spheres.pop(UNREACHABLE, 0)
-    alike = {radius: sphere | unreached for radius, sphere in spheres.items()}
-    for vertex in [v for v in partners if distance[v] != UNREACHABLE]:
-        partners[vertex] &= alike[distance[vertex]]
-        if partners[vertex] == 1 << vertex:
-            del partners[vertex]

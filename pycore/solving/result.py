@@ -6,10 +6,10 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
+from pycore.cover.terms import Membership
+
 if TYPE_CHECKING:
     from pycore.cograph.trace import TraceNode
-
-Membership = Literal["every", "some", "none", "unknown"]
 
 
 class Progress(NamedTuple):
@@ -49,6 +49,10 @@ class Result:
     count_lower_bound: int | None = None
     membership: dict[Hashable, Membership] | None = None
     trace: list[TraceNode] | None = field(default=None, compare=False)
+    variant: str = "metric"
+    times: int = 1
+    truncate: float | None = None
+    lengths: bool = False
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `metricdim solve --json` prints. Vertices and counts become strings."""
@@ -62,6 +66,9 @@ class Result:
         else:
             data["count_lower_bound"] = digits = decimal_string(self.count_lower_bound)
             data["count"] = None if self.count is None else digits
+        for key, usual in (("times", 1), ("truncate", None), ("lengths", False)):
+            if data[key] == usual:
+                del data[key]
         del data["membership"], data["trace"]
         if self.membership is not None:
             data["membership"] = {str(vertex): word for vertex, word in self.membership.items()}

@@ -6,6 +6,7 @@ from pycore.formats.registry import described
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import counted
 from pycore.solving.result import Result
+from pycore.variants.catalogue import DEFINITIONS
 
 _PROOFS = {
     "merge": "Merge on the co-tree",
@@ -35,9 +36,31 @@ def reading_of(graph: BaseGraph) -> str:
 
 def quantity(result: Result) -> str:
     """What was minimised."""
-    if result.cost is not None:
-        return "Least cost"
-    return "Fewest landmarks under the constraints" if result.constrained else "Metric dimension"
+    name = definition_name(result.variant, result.times, result.truncate, result.lengths)
+    if result.cost is None and not result.constrained:
+        return name
+    what = "Least cost" if result.cost is not None else "Fewest landmarks under the constraints"
+    return what if name == DEFINITIONS["metric"].title else f"{what} ({name[0].lower()}{name[1:]})"
+
+
+def definition_name(variant: str, times: int, truncate: float | None, has_lengths: bool) -> str:
+    """The proper name of a definition, with what has been changed in it."""
+    kind = DEFINITIONS[variant]
+    name, changes = kind.title, []
+    if times > kind.least_times and variant in ("metric", "fault-tolerant"):
+        name = f"{times}-metric dimension"
+    elif times > kind.least_times:
+        changes.append(f"{times}-fold")
+    if truncate is not None:
+        changes.append(f"truncated at {truncate}")
+    if has_lengths:
+        changes.append("by lengths")
+    return ", ".join([name, *changes])
+
+
+def set_title(result: Result) -> str:
+    """What the set is called."""
+    return DEFINITIONS[result.variant].set_title if result.optimal else "Best set found"
 
 
 def bounds(result: Result) -> tuple[float, float]:

@@ -1,1 +1,1 @@
-"""The definitions, each as a covering problem."""
+"""The definitions, one a file. Each turns a graph into a covering problem over its vertices."""

@@ -1,192 +1,184 @@
-"""Distances in bit planes, which give any pair's row in a few big-integer operations."""
+"""What each landmark sees of each item, in bit planes that give any pair's row in a few steps."""
 
 from __future__ import annotations
 
-import sys
 from array import array
-from collections.abc import Iterator, Sequence
-from itertools import chain, combinations, pairwise
+from collections.abc import Sequence
+from itertools import zip_longest
 
-from pycore.clock import Clock
-from pycore.cover.bits import gather, mask_of, members
-from pycore.graphs.graph import UNREACHABLE, Graph
-from pycore.graphs.rules import Rule
-from pycore.solving.resolving import narrow_partners
+from pycore.bits import gather, members
+from pycore.clock import check_time, paced
+from pycore.graphs.distances import growing_balls
+from pycore.graphs.graph import UNREACHABLE, Graph, look_up
 
-# Filling the table takes one pass over the arcs for each distance that occurs. Past this many
-# bit operations, each vertex's column is made by its own search, when it is first needed.
+Item = tuple[int, ...]
+"""A vertex, or the two ends of an edge; an edge is as near as its nearer end."""
+
 _FILL_BITS = 250_000_000_000
+"""Filling takes a pass over the arcs for each distance that occurs. Past this many bit operations,
+each item's column is made by a search of its own when it is first needed."""
+_FILL_STEPS_WITH_LENGTHS = 1_500_000
+_KEPT_BYTES = 120_000_000
+_BYTES_A_LENGTH = 40
 _FEW_LANDMARKS = 16
 
 
-class DistanceTable:
-    """`column(v)[b]` is the set of landmarks whose code for their distance to v has bit b."""
+class Codes:
+    """A code is a distance, or `UNREACHABLE` past `limit`. If `is_blind`, it is 1 within it."""
 
-    def __init__(self, graph: Graph, rule: Rule, clock: Clock) -> None:
-        self.graph = graph
-        self.size = len(graph.vertices)
-        self.everyone = (1 << self.size) - 1
-        self.clock = clock
-        connected = graph.is_strongly_connected()
-        self.strict = rule == "strict" and not connected
-        self.covered = rule == "covered" and (not connected or self.size == 1)
+    def __init__(
+        self, graph: Graph, items: list[Item], limit: int | None = None, *, is_blind: bool = False
+    ) -> None:
+        self.graph, self.items, self.limit, self.is_blind = graph, items, limit, is_blind
         self.filled = False
+        self._size = len(graph.vertices)
+        self._has_edges = len(items) != self._size or any(len(item) > 1 for item in items)
         self._columns: dict[int, Sequence[int]] = {}
+        self._distances: dict[int, Sequence[int]] = {}
+        self._seen: dict[int, Sequence[int]] = {}
         self._reach: dict[int, int] = {}
-        self._from: dict[int, array[int]] = {}
-        self._search_work = (self.size + graph.arc_count // 3) // 6
-        self.work = 0
-        """Effort so far, in units of about a microsecond. It is the same on every run."""
 
-    def hub(self) -> int:
-        """The first vertex with the most out-neighbours."""
-        return max(range(self.size), key=lambda vertex: len(self.graph.successors[vertex]))
+    def distances_from(self, vertex: int) -> Sequence[int]:
+        """The plain distances from `vertex`, kept for the next use."""
+        if vertex not in self._distances:
+            check_time()
+            self._keep(self._distances, vertex, self.graph.distances(vertex))
+        return self._distances[vertex]
 
-    def distances_from(self, landmark: int) -> array[int]:
-        """The distances from `landmark`, kept for the next use."""
-        if landmark not in self._from:
-            self.clock.check()
-            if len(self._from) * self.size > 60_000_000:
-                self._from.clear()
-            self.work += self._search_work
-            self._from[landmark] = array("h", self.graph.distances(landmark))
-        return self._from[landmark]
+    def seen_from(self, landmark: int) -> Sequence[int]:
+        """The code of each item."""
+        if self.limit is None and not self._has_edges:
+            return self.distances_from(landmark)
+        if landmark not in self._seen:
+            check_time()
+            found = self.graph.search([landmark], limit=self.limit)
+            if self._has_edges:
+                found = [_nearer(found[item[0]], found[item[-1]]) for item in self.items]
+            self._keep(self._seen, landmark, self._sensed(found))
+        return self._seen[landmark]
+
+    def seen_by_all(self, item: int) -> list[int]:
+        """The code that each landmark has for `item`."""
+        return self._sensed(self.graph.search(self.items[item], reverse=True, limit=self.limit))
+
+    def _keep(self, cache: dict[int, Sequence[int]], key: int, values: list[int]) -> None:
+        packed = None if self.graph.lengths else array("h" if self._size < 1 << 15 else "i", values)
+        entry_bytes = packed.itemsize if packed else _BYTES_A_LENGTH
+        if len(cache) * len(values) * entry_bytes > _KEPT_BYTES:
+            cache.clear()
+        cache[key] = packed or values
+
+    def _sensed(self, distances: list[int]) -> list[int]:
+        return [1 if d >= 0 else d for d in distances] if self.is_blind else distances
 
     def fill(self) -> None:
-        """Make every column by one search from all landmarks at once, unless paths are long."""
-        if self.filled:
+        """Make every column at once, unless that would take too long."""
+        if self.filled or not self.items:
             return
-        size, predecessors = self.size, self.graph.predecessors
-        most_levels = _FILL_BITS // (size * (2 * size + self.graph.arc_count))
-        if most_levels < size and max(self.distances_from(0)) > most_levels:
+        steps = len(self.items) + self._size + self.graph.arc_count
+        if self.graph.lengths:
+            if len(self.items) * steps <= _FILL_STEPS_WITH_LENGTHS:
+                self._columns = {item: self.column(item) for item in range(len(self.items))}
+                self.filled = True
             return
-        balls = [1 << vertex for vertex in range(size)]
+        most_levels = _FILL_BITS // (self._size * steps)
+        longest = self._size if self.limit is None else self.limit
+        if longest <= most_levels or max(self.distances_from(0)) <= most_levels:
+            self._fill_by_levels(2 * most_levels + 3)
+
+    def _fill_by_levels(self, most_levels: int) -> None:
         planes: list[list[int]] = []
-        for level in range(1, 2 * most_levels + 4):
+        for level, balls in enumerate(growing_balls(self.graph), 1):
+            if level > most_levels:
+                return
+            if self._has_edges:
+                balls = [balls[item[0]] | balls[item[-1]] for item in paced(self.items)]
             # In a Gray code, each further level flips one plane.
             place = (level & -level).bit_length() - 1
             if place == len(planes):
-                planes.append([0] * size)
-            plane, grown = planes[place], []
-            for vertex, ball in enumerate(balls):
-                if not vertex & 63:
-                    self.clock.check()
-                plane[vertex] ^= ball
-                for tail in predecessors[vertex]:
-                    ball |= balls[tail]
-                grown.append(ball)
-            if grown == balls:
-                self._columns = dict(enumerate(zip(*planes, strict=True)))
-                self._reach = dict(enumerate(balls)) if self.strict or self.covered else {}
-                self.filled = True
-                return
-            balls = grown
+                planes.append(balls)
+            else:
+                planes[place] = list(map(int.__xor__, planes[place], balls))
+            if level - 1 == self.limit:
+                break
+        self._columns = dict(enumerate(zip(*([balls] if self.is_blind else planes), strict=True)))
+        self.filled = True
 
-    def column(self, vertex: int) -> Sequence[int]:
-        """The bit planes of the distances to `vertex`."""
-        if vertex not in self._columns:
-            self.clock.check()
-            if len(self._columns) * self.size > 100_000_000:
+    def column(self, item: int) -> Sequence[int]:
+        """For each bit of the codes, the landmarks that see `item` with it. Unreachable is 0."""
+        if item not in self._columns:
+            check_time()
+            planes = _planes([code + 1 for code in self.seen_by_all(item)])
+            if len(self._columns) * len(planes) * self._size > 8 * _KEPT_BYTES:
                 self._columns.clear()
-            self.work += self._search_work + self.size // 15
-            data = array("h", self.graph.distances(vertex, reverse=True)).tobytes()
-            low, high = (data[::2], data[1::2])[:: 1 if sys.byteorder == "little" else -1]
-            planes = [gather(half, bit) for half in (low, high) for bit in range(8)]
-            self._columns[vertex], self._reach[vertex] = planes, self.everyone ^ planes[-1]
-        return self._columns[vertex]
+                self._reach.clear()
+            self._columns[item] = planes
+        return self._columns[item]
 
-    def reach(self, vertex: int) -> int:
-        """The landmarks that reach `vertex`; for "strict" and "covered" only."""
-        self.column(vertex)
-        return self._reach[vertex]
+    def reach(self, item: int) -> int:
+        """The landmarks that see `item` at all."""
+        if item not in self._reach:
+            landmarks = 0
+            for plane in self.column(item):
+                landmarks |= plane
+            self._reach[item] = landmarks
+        return self._reach[item]
 
-    def row(self, flaw: tuple[int, ...]) -> int:
-        """The landmarks that resolve a pair, or reach a single vertex."""
-        if len(flaw) == 1:
-            return self.reach(flaw[0])
-        first, second = flaw
+    def difference(self, first: int, second: int) -> int:
+        """The landmarks that see two items differently."""
         row = 0
-        for left, right in zip(self.column(first), self.column(second), strict=True):
+        for left, right in zip_longest(self.column(first), self.column(second), fillvalue=0):
             row |= left ^ right
-        if self.strict:
-            return row & self.reach(first) & self.reach(second) | 1 << first | 1 << second
         return row
 
-    def flaws(self, chosen: int) -> Iterator[tuple[int, ...]]:
-        """A spread of what `chosen` leaves unresolved or unreached; nothing if it resolves."""
-        if self.strict:
-            return self._strict_pairs(chosen)
-        pairs = chain.from_iterable(
-            combinations(group, 2) if len(group) <= 4 else pairwise(group)
-            for group in self.groups(chosen)
-        )
-        return chain(((vertex,) for vertex in self.unreached(chosen)), pairs)
-
-    def unreached(self, chosen: int) -> list[int]:
-        """The vertices that "covered" still needs a landmark for."""
-        if not self.covered:
-            return []
-        others = members(self.everyone ^ chosen)
-        if self.filled:
-            return [vertex for vertex in others if not self._reach[vertex] & chosen]
-        for landmark in members(chosen):
-            if others:
-                distance = self.distances_from(landmark)
-                others = [vertex for vertex in others if distance[vertex] == UNREACHABLE]
-        return others
-
     def groups(self, chosen: int) -> list[list[int]]:
-        """The groups of two or more vertices with equal distances from `chosen`."""
-        landmarks = members(chosen)
-        labels: Sequence[int] = [0] * self.size
-        if self.filled and len(landmarks) > _FEW_LANDMARKS:
-            labels = self._plane_labels(chosen)
-        else:
-            for start in range(0, len(landmarks), _FEW_LANDMARKS):
-                self.clock.check()
-                batch = map(self.distances_from, landmarks[start : start + _FEW_LANDMARKS])
-                first: dict[tuple[int, ...], int] = {}
-                keys = zip(labels, *batch, strict=True)
-                labels = list(map(first.setdefault, keys, range(self.size)))
-                self.work += self.size // 3
-                if len(first) == self.size:
-                    break
-        groups: dict[int, list[int]] = {}
-        for vertex, label in enumerate(labels):
-            if label != vertex:
-                groups.setdefault(label, [label]).append(vertex)
-        return list(groups.values())
-
-    def _plane_labels(self, chosen: int) -> list[int]:
-        self.clock.check()
-        self.work += self.size * len(self._columns[0]) * (self.size + 3000) // 12000
+        """The groups of two or more items that all of `chosen` see alike."""
+        landmarks, count = members(chosen), len(self.items)
+        labels: Sequence[int] = [0] * count
         first: dict[tuple[int, ...], int] = {}
-        return [
-            first.setdefault(tuple([plane & chosen for plane in column]), vertex)
-            for vertex, column in self._columns.items()
-        ]
+        check_time()
+        if self.filled and len(landmarks) > _FEW_LANDMARKS and not self.graph.lengths:
+            keys = (
+                tuple([plane & chosen for plane in planes]) for planes in self._columns.values()
+            )
+            return grouped(list(map(first.setdefault, keys, range(count))))
+        for start in range(0, len(landmarks), _FEW_LANDMARKS):
+            batch = map(self.seen_from, landmarks[start : start + _FEW_LANDMARKS])
+            first = {}
+            labels = list(map(first.setdefault, zip(labels, *batch, strict=True), range(count)))
+            if len(first) == count:
+                return []
+        return grouped(labels)
 
-    def _strict_pairs(self, chosen: int) -> Iterator[tuple[int, ...]]:
-        """Each vertex with the next one that it is confused with."""
-        others = members(self.everyone ^ chosen)
-        partners = dict.fromkeys(others, mask_of(others))
-        # Testing a pair's row is cheap, and a landmark's search rules out many pairs at once.
-        # So each time that failed tests have cost as much as a search, one landmark is applied.
-        patience = self.size // 4 if self.filled else 1
-        failures = 0
-        for vertex in others:
-            self.clock.check()
-            partner = vertex
-            while later := partners.get(vertex, 0) >> partner + 1:
-                partner += (later & -later).bit_length()
-                self.work += 2 + self.size // 2000
-                resolvers = self.row((vertex, partner)) & chosen
-                if not resolvers:
-                    yield vertex, partner
-                    break
-                failures += 1
-                if failures >= patience:
-                    failures = 0
-                    self.work += len(partners) * (1 + self.size // 5000)
-                    narrow_partners(partners, self.distances_from(resolvers.bit_length() - 1))
-            partners.pop(vertex, None)
+    def seen_by_fewer(self, chosen: int, count: int) -> list[int]:
+        """The items that fewer than `count` of `chosen` see at all."""
+        items = range(len(self.items))
+        if self.filled:
+            return [item for item in items if (self.reach(item) & chosen).bit_count() < count]
+        lacking = dict.fromkeys(items, count)
+        for landmark in members(chosen):
+            if lacking:
+                codes = look_up(self.seen_from(landmark), lacking)
+                left = (n - (code >= 0) for n, code in zip(lacking.values(), codes, strict=True))
+                lacking = {item: n for item, n in zip(lacking, left, strict=True) if n}
+        return list(lacking)
+
+
+def grouped(labels: Sequence[int]) -> list[list[int]]:
+    """The groups of two or more, where each item's label is the first item of its group."""
+    groups: dict[int, list[int]] = {}
+    for item, label in enumerate(labels):
+        if label != item:
+            groups.setdefault(label, [label]).append(item)
+    return list(groups.values())
+
+
+def _nearer(one: int, other: int) -> int:
+    return max(one, other) if UNREACHABLE in (one, other) else min(one, other)
+
+
+def _planes(codes: list[int]) -> list[int]:
+    bits = max(codes).bit_length()
+    width = -(-bits // 8)
+    data = bytes(codes) if width <= 1 else b"".join([c.to_bytes(width, "little") for c in codes])
+    return [gather(data[bit // 8 :: width], bit % 8) for bit in range(bits)]

@@ -10,57 +10,54 @@ from collections import Counter
 from operator import add
 from random import Random
 
-from pycore.cover.bits import members
-from pycore.cover.table import DistanceTable
+from pycore.bits import members
+from pycore.clock import check_time, paced
 from pycore.graphs.graph import look_up
+from pycore.variants.codes import Codes
 
 _ENTRIES_A_STEP = 4_000_000
-"""Past this many candidates times confused vertices, only a sample of the candidates is scored."""
+"""Past this many candidates times confused items, only a sample of the candidates is scored."""
 
 
-def informative_set(table: DistanceTable, allowed: int, most: int) -> int | None:
-    """At most `most` of `allowed` with distinct distance codes; the caller must check the set."""
-    size, codes = table.size, _code_matrix(table)
+def informative_set(codes: Codes, allowed: int, most: int) -> int | None:
+    """At most `most` of `allowed` that seem to tell all items apart; the caller must check."""
+    size, seen = len(codes.items), _code_matrix(codes)
     disorder = [count * math.log(count or 1) for count in range(size + 1)]
     random, candidates = Random(0), members(allowed)
     confused, labels, chosen = list(range(size)), [0] * size, 0
 
     def refined(landmark: int) -> list[int]:
-        return list(map(add, labels, look_up(codes[landmark], confused)))
+        return list(map(add, labels, look_up(seen[landmark], confused)))
 
     def score(landmark: int) -> float:
-        table.clock.check()
+        check_time()
         return sum(map(disorder.__getitem__, Counter(refined(landmark)).values()))
 
-    for _ in range(most):
+    for _ in range(most if confused and candidates else 0):
         count = _ENTRIES_A_STEP // len(confused)
         scored = candidates if count >= len(candidates) else random.sample(candidates, count)
         landmark = min(scored, key=score)
         chosen |= 1 << landmark
         keys = refined(landmark)
         shared = {key: place << 8 for place, (key, n) in enumerate(Counter(keys).items()) if n > 1}
-        confused = [vertex for vertex, key in zip(confused, keys, strict=True) if key in shared]
+        confused = [item for item, key in zip(confused, keys, strict=True) if key in shared]
         labels = [shared[key] for key in keys if key in shared]
         if not confused:
             return chosen
     return None
 
 
-def _code_matrix(table: DistanceTable) -> list[bytes]:
-    """For each landmark, one byte for each vertex: the first eight planes of its distance."""
-    size = table.size
+def _code_matrix(codes: Codes) -> list[bytes]:
+    """For each landmark, one byte for each item: the first eight planes of its code."""
+    size = len(codes.graph.vertices)
     zeros = int.from_bytes(b"0" * size)
     rows = []
-    for vertex in range(size):
-        table.clock.check()
-        planes = enumerate(table.column(vertex)[:8])
+    for item in paced(range(len(codes.items))):
+        planes = enumerate(codes.column(item)[:8])
         packed = sum(int.from_bytes(f"{p:0{size}b}".encode()) - zeros << b for b, p in planes)
         rows.append(packed.to_bytes(size, "little"))
-    if not table.graph.reading.directed:
+    if not codes.graph.reading.directed and all(len(item) == 1 for item in codes.items):
         return rows
     matrix = b"".join(rows)
     rows.clear()
-    for landmark in range(size):
-        table.clock.check()
-        rows.append(matrix[landmark::size])
-    return rows
+    return [matrix[landmark::size] for landmark in paced(range(size))]

@@ -1,0 +1,186 @@
+"""One question about one graph, from its first bounds to its last follow-up. It can be resumed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from pycore.clock import Clock
+from pycore.cograph.trace import TraceNode, merge_trace
+from pycore.cover.terms import Membership
+from pycore.errors import LimitError, TimeLimitError
+from pycore.graphs.amounts import plain_number
+from pycore.graphs.graph import BaseGraph
+from pycore.graphs.rules import RULES
+from pycore.solving.methods import Method, NoMethod, choose_method
+from pycore.solving.question import Question, exact_ceiling
+from pycore.solving.result import Progress, Result
+from pycore.variants.catalogue import DEFINITIONS
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from pycore.cover.portfolio import Engine
+
+
+class Solving:
+    """Every method works until `clock` runs out. Restart that, and call it again, to go on."""
+
+    def __init__(
+        self, graph: BaseGraph, question: Question, clock: Clock, engine: Engine = "auto"
+    ) -> None:
+        self.graph, self.question, self.clock, self._engine = graph, question, clock, engine
+
+    @cached_property
+    def method(self) -> Method:
+        """Raises `InfeasibleError` if no set of allowed vertices will do."""
+        return choose_method(self.graph, self.question, self.clock, self._engine)
+
+    def run(
+        self,
+        at_most: float | Decimal | Fraction | None = None,
+        progress: Callable[[Progress], object] | None = None,
+        executor: Executor | None = None,
+    ) -> Result:
+        """Look for a best set, and describe what is known when that ends or is stopped."""
+        ceiling = None if at_most is None else exact_ceiling(at_most)
+        target = None if ceiling is None else ceiling // self.question.cost_unit
+        method, stop = self.method, None
+
+        def report() -> None:
+            if progress:
+                lower, upper = map(self.question.amount, (method.lower, self._cost()))
+                progress(
+                    Progress(lower, upper, self._named(method.landmarks), self.clock.elapsed())
+                )
+
+        try:
+            method.optimise(target, report, executor)
+        except (TimeLimitError, KeyboardInterrupt) as error:
+            if not method.landmarks:
+                raise
+            stop = error
+        result = self.result()
+        if isinstance(method, NoMethod):
+            del self.method
+        if ceiling is not None and target is not None:
+            result.at_most = at_most if isinstance(at_most, int | float) else plain_number(ceiling)
+            is_enough = self.question.terms.cost_of(method.landmarks) <= target
+            result.decision = True if is_enough else False if method.lower > target else None
+        if stop:
+            _note_stop(result, stop, "The set is not proven to be the best; the bounds are proven.")
+        elif not result.optimal:
+            result.stopped = "decided"
+        return result
+
+    def _cost(self) -> int:
+        return self.question.terms.cost_of(self.method.landmarks)
+
+    def _named(self, numbers: list[int]) -> list[Hashable]:
+        return [self.graph.vertices[number] for number in numbers]
+
+    def result(self) -> Result:
+        """What is known so far."""
+        method, setting, terms = self.method, self.question.setting, self.question.terms
+        size, cost, reading = len(method.landmarks), self._cost(), method.graph.reading
+        optimal = method.lower >= cost
+        result = Result(
+            vertices=len(self.graph.vertices),
+            arcs=self.graph.arc_count,
+            dimension=size if optimal and not terms.costs else None,
+            lower_bound=-(-method.lower // max(terms.costs or (1,))),
+            upper_bound=size,
+            optimal=optimal,
+            resolving_set=self._named(method.landmarks),
+            method=method.name,
+            unreachable=setting.rule,
+            reverse=setting.reverse,
+            warnings=[*reading.warnings, *self._notes()],
+            format=reading.format,
+            directed=reading.directed,
+            name=reading.name,
+            constrained=not terms.is_plain,
+            variant=setting.variant,
+            times=setting.times,
+            truncate=None if setting.truncate is None else plain_number(setting.truncate),
+            lengths=bool(setting.lengths),
+        )
+        if terms.costs:
+            result.cost, result.cost_lower_bound = map(self.question.amount, (cost, method.lower))
+        return result
+
+    def _notes(self) -> Iterator[str]:
+        setting, method, size = self.question.setting, self.method, len(self.graph.vertices)
+        kind = DEFINITIONS[setting.variant]
+        if not method.landmarks and size > 1:
+            yield "There is nothing to tell apart, so the empty set does. Some papers say 1."
+        sees_far = kind.domain == "any" and not kind.sees_only_arcs and setting.truncate is None
+        if sees_far and not isinstance(method, NoMethod) and (size == 1 or not self._is_connected):
+            others = " and ".join(f"“{rule}”" for rule in RULES if rule != setting.rule)
+            why = "There is one vertex" if size == 1 else "Not every vertex reaches every other"
+            yield (
+                f"{why}, so the rule for unreachable vertices matters. This answer uses "
+                f"“{setting.rule}”; {others} can give others."
+            )
+
+    @cached_property
+    def _is_connected(self) -> bool:
+        return (self.method.tree or self.graph).is_strongly_connected()
+
+    def add_count(self, result: Result) -> None:
+        """Set `count`; or, if counting cannot finish, `count_lower_bound` and a warning."""
+        found = 0
+        if not result.optimal:
+            result.warnings.append("The minimum sets were not counted: the minimum is not proven.")
+        else:
+            try:
+                for amount in self.method.counts():
+                    found += amount
+                result.count = found
+            except (TimeLimitError, KeyboardInterrupt, LimitError) as error:
+                _note_stop(result, error, "The count of minimum sets is incomplete.")
+        result.count_lower_bound = max(found, 1)
+
+    def add_membership(self, result: Result) -> None:
+        """Set `membership`, with "unknown" and a warning for what could not be decided."""
+        verdicts: list[Membership] = ["unknown"] * result.vertices
+        if not result.optimal:
+            result.warnings.append(
+                "Membership in minimum sets is unknown: the minimum is not proven."
+            )
+        else:
+            try:
+                self.method.classify(verdicts)
+            except (TimeLimitError, KeyboardInterrupt, LimitError) as error:
+                _note_stop(result, error, "Membership in minimum sets is incomplete.")
+        result.membership = dict(zip(self.graph.vertices, verdicts, strict=True))
+
+    @cached_property
+    def trace(self) -> list[TraceNode] | None:
+        """Merge at each node, if the answer is Merge's."""
+        tree, setting = self.method.tree, self.question.setting
+        has_trace = tree and self.question.terms.is_plain
+        return merge_trace(tree, setting.rule, setting.reverse) if tree and has_trace else None
+
+    def sets(self) -> Iterator[list[Hashable]]:
+        """Each best set. Time spent between two of them does not count."""
+        method = self.method
+        if not method.tree:
+            method.optimise(None, lambda: None, None)
+        for numbers in method.sets():
+            with self.clock.paused():
+                yield self._named(numbers)
+
+
+def _note_stop(result: Result, cause: BaseException, consequence: str) -> None:
+    if isinstance(cause, LimitError):
+        result.warnings.append(f"{consequence} {cause}")
+    elif isinstance(cause, KeyboardInterrupt):
+        result.stopped = "interrupt"
+        result.warnings.append(f"Interrupted. {consequence}")
+    else:
+        result.stopped = "time limit"
+        result.warnings.append(f"The time limit was reached. {consequence}")

@@ -1,0 +1,92 @@
+"""Doubly resolving sets (Cáceres, Hernando, Mora, Pelayo, Puertas, Seara and Wood 2007).
+
+Landmarks x and y doubly resolve u and v if d(x, u) − d(x, v) ≠ d(y, u) − d(y, v). So for each pair
+and each value c, some landmark w must have d(w, u) − d(w, v) ≠ c. The flaw is (u, v, c).
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+from itertools import combinations, islice, repeat
+from operator import ne, sub
+from statistics import mode
+
+from pycore import limits
+from pycore.bits import gather, members
+from pycore.clock import paced
+from pycore.cover.problem import Flaw
+from pycore.graphs.amounts import plain_number
+from pycore.variants import information
+from pycore.variants.codes import grouped
+from pycore.variants.definition import Definition
+from pycore.variants.signatures import blocks_of, pairs_by_gap, spread_of_pairs
+
+_ROWS_A_PAIR = 12
+"""Roughly, in what it costs to list them."""
+_NEAR_STEPS = 600_000
+
+
+class Doubly(Definition):
+    """Such a set is resolving, so the twin rule and the entropy bound hold."""
+
+    title = "Doubly resolving number"
+    set_title = "Doubly resolving set"
+    domain = "connected undirected"
+    why_no_range = "it compares differences of distances, which needs them in full."
+    most_vertices = limits.MAX_ALL_DISTANCES_VERTICES
+
+    def prepare(self) -> None:
+        """The bit planes are of no use for differences."""
+
+    def _differences(self, first: int, second: int) -> Iterable[int]:
+        return map(sub, self.codes.distances_from(first), self.codes.distances_from(second))
+
+    def row(self, flaw: Flaw) -> int:
+        first, second, value = flaw
+        return gather(bytes(map(ne, self._differences(first, second), repeat(value))), 0)
+
+    def flaws(self, chosen: int) -> Iterator[Flaw]:
+        for block in blocks_of(chosen, self.demand):
+            base, *others = map(self.codes.distances_from, members(block) or [0])
+            first: dict[tuple[int, ...], int] = {}
+            offsets = zip(
+                repeat(0, self.size), *(map(sub, far, base) for far in others), strict=True
+            )
+            for group in grouped(list(map(first.setdefault, offsets, range(self.size)))):
+                pairs = spread_of_pairs(group) if self.demand == 1 else paced(pairs_by_gap(group))
+                for u, v in pairs:
+                    flaw = u, v, base[u] - base[v]
+                    if self.demand == 1 or (self.row(flaw) & chosen).bit_count() < self.demand:
+                        yield flaw
+
+    def _flaws_of(self, pairs: Iterable[tuple[int, int]]) -> Iterator[Flaw]:
+        for u, v in paced(pairs):
+            yield from ((u, v, value) for value in set(self._differences(u, v)))
+
+    def every_flaw(self, fixed: int, most: int) -> Iterable[Flaw] | None:
+        is_cheap = _ROWS_A_PAIR * math.comb(self.size, 2) <= most
+        return self._flaws_of(combinations(range(self.size), 2)) if is_cheap else None
+
+    def likely_flaws(self, fixed: int) -> Iterable[Flaw]:
+        """The commonest difference of near vertices leaves the fewest landmarks."""
+        heads = self.graph.successors
+        near = ((u, v) for u in range(self.size) for x in heads[u] for v in (x, *heads[x]) if u < v)
+        for u, v in dict.fromkeys(islice(near, _NEAR_STEPS // self.size)):
+            yield u, v, mode(self._differences(u, v))
+
+    def witnesses(self, first: int, second: int, landmarks: list[int]) -> list[int]:
+        differences = list(self._differences(first, second))
+        others = (w for w in landmarks if differences[w] != differences[landmarks[0]])
+        return next(([landmarks[0], other] for other in others), [])
+
+    def quick_bound(self) -> int:
+        return self.demand + 1 if self.size > 1 else 0
+
+    def careful_bound(self) -> int:
+        return information.entropy_bound(self.codes)
+
+    def task(self, flaw: Flaw) -> tuple[str, str]:
+        u, v = map(self.named, self.subjects(flaw))
+        gap = plain_number(flaw[2] * self.graph.unit)
+        return "show", f"a difference other than {gap} between its distances to {u} and {v}"

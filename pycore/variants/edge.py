@@ -1,0 +1,51 @@
+"""The edge metric dimension (Kelenc, Tratnik and Yero 2018).
+
+The distance from a landmark w to an edge uv is min(d(w, u), d(w, v)). A set is edge resolving if
+those distances tell every two edges apart.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from pycore import limits
+from pycore.variants.codes import Item
+from pycore.variants.signatures import Signatures
+
+
+class EdgeMetric(Signatures):
+    """The items are the edges."""
+
+    title = "Edge metric dimension"
+    set_title = "Edge resolving set"
+    domain = "connected undirected"
+    sure_times = 2
+
+    @cached_property
+    def items(self) -> list[Item]:
+        return self.edges()
+
+    def edges(self) -> list[Item]:
+        """Each edge, with its lower end first."""
+        return [(u, v) for u, heads in enumerate(self.graph.successors) for v in heads if u < v]
+
+    def twins(self) -> list[list[int]]:
+        """Only twins u and v tell ux from vx, if they have a common neighbour x."""
+        return super().twins() if self.size > 2 else []
+
+    def enforce_limit(self) -> None:
+        super().enforce_limit()
+        limits.enforce(self.graph.arc_count // 2, limits.MAX_RESOLVED_EDGES, "edges to tell apart")
+
+    @cached_property
+    def _items_at(self) -> list[list[int]]:
+        found: list[list[int]] = [[] for _ in range(self.size)]
+        for number, item in enumerate(self.items):
+            for vertex in item:
+                found[vertex].append(number)
+        return found
+
+    def near(self, item: int, most: int) -> Iterable[int]:
+        """Those that share a vertex with it."""
+        return (other for vertex in self.items[item] for other in self._items_at[vertex][:most])

@@ -1,0 +1,73 @@
+"""The local metric dimension (Okamoto, Phinezy and Zhang 2010).
+
+A set is locally resolving if it resolves every two vertices that are joined by an arc.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import chain
+
+from pycore.bits import members
+from pycore.clock import paced
+from pycore.cover.problem import Flaw, WeightedRow
+from pycore.graphs.rules import tells_apart
+from pycore.variants.codes import Item
+from pycore.variants.definition import Definition
+from pycore.variants.signatures import Signatures
+
+_ROWS_A_LISTED_ROW = 4
+"""These rows are few for the graph's size, so more of them are worth listing."""
+
+
+class Local(Signatures):
+    """Vertices that are not adjacent may look alike, so no bound that counts codes holds."""
+
+    title = "Local metric dimension"
+    set_title = "Local resolving set"
+    sure_times = 2
+
+    @cached_property
+    def pairs(self) -> list[Flaw]:
+        """Those that are joined by an arc."""
+        arcs = ((u, v) for u, heads in enumerate(self.graph.successors) for v in heads)
+        return list(dict.fromkeys((min(arc), max(arc)) for arc in arcs))
+
+    def confused_pairs(self, chosen: int) -> Iterator[Flaw]:
+        lacking = dict.fromkeys(self.pairs, self.demand)
+        rule = self.setting.rule if self.strict else "infinite"
+        for landmark in members(chosen):
+            if lacking:
+                seen = self.codes.seen_from(landmark)
+                left = (
+                    (p, n - tells_apart(seen[p[0]], seen[p[1]], rule)) for p, n in lacking.items()
+                )
+                lacking = {pair: count for pair, count in left if count}
+        return iter(lacking)
+
+    def twins(self) -> list[list[int]]:
+        """Only adjacent twins must be told apart."""
+        return [group for group in super().twins() if group[1] in self.graph.successors[group[0]]]
+
+    def every_flaw(self, fixed: int, most: int) -> Iterable[Flaw] | None:
+        is_cheap = self.codes.filled and len(self.pairs) <= _ROWS_A_LISTED_ROW * most
+        return chain(self.sight_flaws(), paced(self.pairs)) if is_cheap else None
+
+    def likely_flaws(self, fixed: int) -> Iterator[Flaw]:
+        return iter(())
+
+    def confusion(self, landmarks: list[int]) -> list[list[Item]]:
+        return Definition.confusion(self, landmarks)
+
+    def careful_bound(self) -> int:
+        return 0
+
+    def weighted_rows(self) -> list[WeightedRow]:
+        return []
+
+    def lenient_rows(self) -> list[int]:
+        return []
+
+    def careful_guess(self, allowed: int, most: int) -> None:
+        return None

@@ -1,0 +1,75 @@
+"""The metric dimension (Slater 1975; Harary and Melter 1976).
+
+A landmark w resolves two vertices u and v if d(w, u) ≠ d(w, v). A set is resolving if every two
+vertices are resolved by one of its members.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from pycore.bits import mask_of, members
+from pycore.graphs.distances import growing_balls
+from pycore.graphs.graph import Graph
+from pycore.graphs.rules import Rule
+from pycore.variants.information import counting_bound
+from pycore.variants.signatures import Signatures
+
+
+class Metric(Signatures):
+    """The twin rule holds, since only u and v resolve twins u and v."""
+
+    title = "Metric dimension"
+    set_title = "Resolving set"
+    sure_times = 2
+
+    def open_items(self, fixed: int) -> list[int]:
+        """A landmark tells itself from all others, once."""
+        return members((1 << self.size) - 1 ^ (fixed if self.demand == 1 else 0))
+
+    def quick_bound(self) -> int:
+        if self.size < 2:
+            return 0
+        is_plain = self.is_connected and not self.graph.lengths
+        return (counting_bound(self.graph) if is_plain else 1) + self.demand - 1
+
+    def safe_columns(self) -> int:
+        """Holds under "strict" with `times` 1.
+
+        Leaving out a source takes every other vertex, and so does leaving out any vertex at worst.
+        Only one weak component can spare vertices. The hub's can spare one for each distance from
+        the hub, so no component with fewer vertices does better.
+        """
+        if not self.strict or self.demand > 1:
+            return 0
+        graph = self.graph
+        safe = [vertex for vertex, tails in enumerate(graph.predecessors) if not tails]
+        if len(safe) == self.size:
+            return 0
+        hub = max(range(self.size), key=lambda vertex: len(graph.successors[vertex]))
+        spared = len({distance for distance in graph.distances(hub) if distance > 0})
+        for component in graph.weak_components():
+            if len(component) <= spared and hub not in component:
+                safe += component
+        return mask_of(safe)
+
+
+def rows_of_a_tiny_graph(graph: Graph, rule: Rule) -> Iterator[int]:
+    """All rows with the least overhead, for censuses."""
+    size = len(graph.vertices)
+    everyone = (1 << size) - 1
+    # Bit size * d + w of a vertex's code: landmark w is at distance at most d.
+    codes = [0] * size
+    for distance, balls in enumerate(growing_balls(graph)):
+        codes = [code | ball << size * distance for code, ball in zip(codes, balls, strict=True)]
+    for first, second in combinations(range(size), 2):
+        differences, row = codes[first] ^ codes[second], 0
+        while differences:
+            row |= differences
+            differences >>= size
+        if rule == "strict":
+            row = row & balls[first] & balls[second] | 1 << first | 1 << second
+        yield row & everyone
+    if rule == "covered":
+        yield from balls
