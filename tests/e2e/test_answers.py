@@ -66,7 +66,7 @@ def test_files_and_the_picker(app):
     app.button("Next graph").click()
     expect(app.dimension).to_have_text("3")
     app.upload("sheet.xlsx", b"PK\x03\x04")
-    expect(app.error).to_contain_text("save the sheet as CSV")
+    expect(app.error).to_contain_text("damaged")
     expect(app.graph_text).to_contain_text("C~")
     dropped = app.page.evaluate_handle(
         """() => {

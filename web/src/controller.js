@@ -17,7 +17,18 @@ const READING_KEYS = /** @type {const} */ ([
   "graph",
 ]);
 /** The Hitting Set view has no controls for these, so it uses their defaults. */
-const QUESTION_KEYS = /** @type {const} */ (["rule", "reverse", "require", "forbid", "costs"]);
+const QUESTION_KEYS = /** @type {const} */ ([
+  "variant",
+  "times",
+  "truncate",
+  "lengths",
+  "lengthName",
+  "rule",
+  "reverse",
+  "require",
+  "forbid",
+  "costs",
+]);
 
 /** @typedef {import("./types.js").State} State */
 
@@ -216,7 +227,7 @@ export class Controller {
     const { step, picture, answer } = this.#store.state;
     this.#engine.drop("step");
     if (step === null) this.#store.set({ merge: null });
-    else if (this.#isCurrent() && picture?.cotree && answer && !answer.result.constrained) {
+    else if (this.#isCurrent() && picture?.cotree && answer?.hasSteps) {
       this.#follow("step", { node: step }, (merge) => this.#store.set({ merge }));
     }
   }

@@ -1,5 +1,6 @@
 // Everything that a link, a draft or a saved file holds. Version 1 must stay readable for good:
 // add keys with defaults, and never change what an existing key or default means.
+import { VARIANTS } from "./variants.js";
 
 /**
  * @typedef {object} Document
@@ -12,6 +13,11 @@
  * @property {string} columns The two columns with the ends, or empty.
  * @property {"strict" | "infinite" | "covered"} rule
  * @property {boolean} reverse
+ * @property {import("./variants.js").Variant} variant
+ * @property {number} times
+ * @property {string} truncate A number as typed, or empty.
+ * @property {boolean} lengths
+ * @property {string} lengthName The attribute with the lengths, or empty for the likeliest.
  * @property {boolean} printed
  * @property {number} graph Which of several graphs, from 0.
  * @property {string[]} require
@@ -46,6 +52,11 @@ export const DEFAULTS = {
   columns: "",
   rule: "strict",
   reverse: false,
+  variant: "metric",
+  times: 1,
+  truncate: "",
+  lengths: false,
+  lengthName: "",
   printed: false,
   graph: 0,
   require: [],
@@ -117,6 +128,11 @@ const TESTS = {
   columns: isText,
   rule: oneOf("strict", "infinite", "covered"),
   reverse: isFlag,
+  variant: oneOf(...Object.keys(VARIANTS)),
+  times: (value) => isIndex(value) && value !== 0,
+  truncate: isText,
+  lengths: isFlag,
+  lengthName: isText,
   printed: isFlag,
   graph: isIndex,
   require: isNames,

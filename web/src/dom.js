@@ -81,3 +81,6 @@ export function listed(names, most = 12) {
       .join(", ") + rest
   );
 }
+
+/** A vertex, or an edge as a–b. @param {import("./types.js").Subject} subject */
+export const spelled = (subject) => subject.join("–");

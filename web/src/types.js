@@ -1,6 +1,8 @@
 // What the worker answers (see pycore/bridge), and what the page keeps.
 
 /**
+ * @typedef {string[]} Subject A vertex, or the two ends of an edge.
+ *
  * @typedef {object} Picture
  * @property {string} reading
  * @property {boolean} directionIsOpen The text does not say whether it is directed.
@@ -26,12 +28,13 @@
  * @typedef {object} Answer
  * @property {string} quantity
  * @property {string} proof
+ * @property {boolean} hasSteps Merge found it, and can be stepped through.
  * @property {number} lower
  * @property {number} upper
  * @property {Result} result
  * @property {string[] | null} hittingSet
  *
- * @typedef {{message: string, line?: number | null, column?: number | null, pair?: string[] | null, fatal?: boolean}} Problem
+ * @typedef {{message: string, line?: number | null, column?: number | null, pair?: Subject[] | null, fatal?: boolean}} Problem
  * @typedef {{picture?: Picture, answer?: Answer, problem?: Problem}} Solved
  *
  * @typedef {object} Details
@@ -44,11 +47,11 @@
  * @property {string[]} landmarks
  * @property {boolean} resolves
  * @property {string} verdict
- * @property {string[][]} groups Vertices that are still confused.
- * @property {string[]} unreached
+ * @property {Subject[][]} groups Those that are still confused.
+ * @property {Subject[]} unreached
  * @property {(number | null)[][] | null} distances By landmark, then vertex, for a drawn graph.
  * @property {string[]} columns
- * @property {[string, (number | null)[]][]} rows
+ * @property {[Subject, (number | null)[]][]} rows
  * @property {[number, number]} page The page, and how many there are.
  * @property {[number, number]} columnPage
  *

@@ -3,7 +3,15 @@ import { drag } from "d3-drag";
 import { select } from "d3-selection";
 import { zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import { make } from "../dom.js";
-import { boundsOf, bundles, cornerRadius, HEIGHT, linkOpacity, linkPaths } from "./scene.js";
+import {
+  badgesOf,
+  boundsOf,
+  bundles,
+  cornerRadius,
+  HEIGHT,
+  linkOpacity,
+  linkPaths,
+} from "./scene.js";
 
 /** @typedef {import("./scene.js").Shape} Shape */
 /**
@@ -178,11 +186,11 @@ export class Diagram {
     groups.select(".label").text(({ label }) => label);
     this.#layers.badges
       .selectAll("text")
-      .data(shapes.filter(({ badge }) => badge))
+      .data(badgesOf(this.scene))
       .join("text")
-      .attr("x", ({ x, width, badge }) => (badge.length > 4 ? x : x + width / 2 + 5))
-      .attr("y", ({ y }) => y - HEIGHT / 2 - 6)
-      .text(({ badge }) => badge);
+      .attr("x", ({ x }) => x)
+      .attr("y", ({ y }) => y)
+      .text(({ text }) => text);
     this.#spotlight();
   }
 

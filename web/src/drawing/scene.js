@@ -11,7 +11,7 @@
  * @property {string} badge
  * @property {string} description For screen readers.
  *
- * @typedef {{from: Shape, to: Shape, arrow: boolean, faint?: boolean, witness?: boolean}} Link
+ * @typedef {{from: Shape, to: Shape, arrow: boolean, faint?: boolean, witness?: boolean, badge?: string}} Link
  * @typedef {{x: number, y: number, text: string}} Caption Its right end is at x.
  * @typedef {{shapes: Shape[], links: Link[], captions: Caption[]}} Scene
  * @typedef {{x: number, y: number}} Point
@@ -106,20 +106,40 @@ export function linkPaths(links, centres = new Map()) {
 /** In tenths, since whole numbers print far faster. @type {(x: number, y: number) => string} */
 const pointText = (x, y) => `${Math.round(10 * x)}e-1 ${Math.round(10 * y)}e-1`;
 
+/** @param {Link} link */
+export function styleOf({ badge, witness, faint }) {
+  if (badge) return "confused";
+  if (witness) return "witness";
+  return faint ? "faint" : "plain";
+}
+
+/** The small marks beside shapes and on links, each with its centre. @param {Scene} scene */
+export function badgesOf({ shapes, links }) {
+  const beside = shapes.flatMap(({ x, y, width, badge }) =>
+    badge
+      ? { x: badge.length > 4 ? x : x + width / 2 + 5, y: y - HEIGHT / 2 - 6, text: badge }
+      : [],
+  );
+  const on = links.flatMap(({ from, to, badge }) =>
+    badge ? { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2, text: badge } : [],
+  );
+  return [...beside, ...on];
+}
+
 /**
  * The links in bundles of one style and one tail. Browsers paint many short paths much faster
  * than a single huge one, or than one element for each link.
  * @param {Scene} scene
  */
 export function bundles(scene) {
-  /** @type {Record<"faint" | "plain" | "witness", Map<Shape, Link[]>>} */
-  const found = { faint: new Map(), plain: new Map(), witness: new Map() };
+  /** @type {Record<ReturnType<typeof styleOf>, Map<Shape, Link[]>>} */
+  const found = { faint: new Map(), plain: new Map(), witness: new Map(), confused: new Map() };
   for (const link of scene.links) {
-    const byTail = link.witness ? found.witness : link.faint ? found.faint : found.plain;
+    const byTail = found[styleOf(link)];
     if (!byTail.get(link.from)?.push(link)) byTail.set(link.from, [link]);
   }
   const centres = new Map();
-  return /** @type {const} */ (["faint", "plain", "witness"]).flatMap((style) =>
+  return /** @type {const} */ (["faint", "plain", "witness", "confused"]).flatMap((style) =>
     Array.from(found[style].values(), (links) => ({ style, ...linkPaths(links, centres) })),
   );
 }

@@ -87,7 +87,7 @@ export class CoTreePanel {
 
   #canStep() {
     const { answer } = this.#store.state;
-    return Boolean(this.#tree?.inner.length && answer && !answer.result.constrained);
+    return Boolean(this.#tree?.inner.length && answer?.hasSteps);
   }
 
   /** @param {import("../drawing/scene.js").Shape} shape */

@@ -1,33 +1,52 @@
 // The table of distances, a page at a time, and the question about two vertices.
 import { landmarksOf } from "../controller.js";
-import { byId, enable, grouped, make, onClick, setText, shortened, show } from "../dom.js";
+import { DEFAULTS } from "../document.js";
+import { byId, enable, grouped, make, onClick, setText, shortened, show, spelled } from "../dom.js";
 
+const BY_RULE = ["metric", "fault-tolerant", "local"];
+/** @type {Partial<Record<import("../variants.js").Variant, string>>} */
+const REASONS = {
+  local: "The rows of any two neighbours differ",
+  doubly: "No two rows differ by a constant",
+  strong: "Any two rows differ by their vertices’ own distance in some column",
+  "locating-dominating": "Any two rows differ, and none is all ∞",
+  identifying: "1 is a landmark at or next to the vertex. Any two rows differ, and none is all ∞",
+};
 const MEMBERSHIP = { every: "all", some: "some", none: "none", unknown: "not known yet" };
 
 /** @param {import("../types.js").State} state */
 function tableOf({ evidence, details }) {
   if (!evidence) return [];
-  const confused = new Set(evidence.groups.flat());
+  const confused = new Set(evidence.groups.flat().map(spelled));
   /** @type {(scope: string, text: string) => HTMLElement} */
   const heading = (scope, text) => make("th", { scope }, shortened(text, 30) || "“”");
   const last = details ? [make("th", { scope: "col", className: "words" }, "In minimum sets")] : [];
   const header = make(
     "tr",
     {},
-    heading("col", "Vertex"),
+    heading(
+      "col",
+      evidence.rows.some(([subject]) => subject.length > 1) ? "Vertex or edge" : "Vertex",
+    ),
     ...evidence.columns.map((name) => heading("col", name)),
     ...last,
   );
-  const rows = evidence.rows.map(([name, distances]) =>
+  const rows = evidence.rows.map(([subject, distances]) =>
     make(
       "tr",
-      { className: confused.has(name) ? "confused" : "" },
-      heading("row", name),
+      { className: confused.has(spelled(subject)) ? "confused" : "" },
+      heading("row", spelled(subject)),
       ...distances.map((distance) =>
         make("td", { className: distance === 0 ? "own" : "" }, String(distance ?? "∞")),
       ),
       ...(details
-        ? [make("td", { className: "words" }, MEMBERSHIP[details.membership[name]] ?? "")]
+        ? [
+            make(
+              "td",
+              { className: "words" },
+              subject.length > 1 ? "" : (MEMBERSHIP[details.membership[subject[0]]] ?? ""),
+            ),
+          ]
         : []),
     ),
   );
@@ -48,10 +67,13 @@ export function mountEvidence(store, controller) {
   store.watch(["evidence", "details"], (state) => {
     byId("distances").replaceChildren(...tableOf(state));
     const { evidence } = state;
-    const isStrict = state.mode === "sets" || state.rule === "strict";
+    const { variant, rule, times, truncate } = state.mode === "sets" ? DEFAULTS : state;
+    const isStrict = rule === "strict" && !truncate && BY_RULE.includes(variant);
     const hasGaps = evidence?.rows.some(([, distances]) => distances.includes(null));
     const where = isStrict && hasGaps ? " in a column with a 0 or with no ∞" : "";
-    const proof = `Any two rows differ${where}, which is why these landmarks resolve the graph.`;
+    const least = Math.max(times, variant === "fault-tolerant" ? 2 : 1);
+    const often = least > 1 ? `, in at least ${least} columns` : "";
+    const proof = `${REASONS[variant] ?? "Any two rows differ"}${where}${often}, which is why these landmarks will do.`;
     setText("evidence-hint", !evidence ? "" : evidence.resolves ? proof : evidence.verdict);
   });
 

@@ -1,9 +1,20 @@
 // The graph's drawing, and what a click on a vertex does.
 import { landmarksOf } from "../controller.js";
-import { byId, grouped, listed, make, onClick, radios, setText, shortened, show } from "../dom.js";
+import {
+  byId,
+  grouped,
+  listed,
+  make,
+  onClick,
+  radios,
+  setText,
+  shortened,
+  show,
+  spelled,
+} from "../dom.js";
 import { Diagram } from "../drawing/diagram.js";
 import { layOutGraph } from "../drawing/graph-layout.js";
-import { LANDMARK_KEYS, MARK_KEYS, NOTE_KEYS, vertexMarks } from "./marks.js";
+import { edgeMarks, LANDMARK_KEYS, MARK_KEYS, NOTE_KEYS, vertexMarks } from "./marks.js";
 
 /** @typedef {import("../types.js").State} State */
 
@@ -30,7 +41,7 @@ function distancesOf({ picture, evidence, reverse, mode, merge }, name) {
 }
 
 /** @param {State} state */
-function verdictOf({ chosen, evidence, answer, tool, mode, merge, picture }) {
+function verdictOf({ chosen, evidence, answer, tool, mode, merge, picture, variant, times }) {
   if (merge)
     return ["The squares are this subtree’s landmarks; 1 and 2 mark its 1-vertex and 2-vertex."];
   if (!chosen || !evidence)
@@ -44,9 +55,10 @@ function verdictOf({ chosen, evidence, answer, tool, mode, merge, picture }) {
       ` ${praise}`,
     ];
   }
-  const groups = evidence.groups.slice(0, 4).map((group) => `{${listed(group, 6)}}`);
+  const groups = evidence.groups.slice(0, 4).map((group) => `{${listed(group.map(spelled), 6)}}`);
   const more = evidence.groups.length > 4 ? ` and ${evidence.groups.length - 4} more groups` : "";
-  const why = groups.length ? `Still confused: ${groups.join(" ")}${more}.` : evidence.verdict;
+  const isByGroups = groups.length && times === 1 && !/fault|strong|doubly/.test(variant);
+  const why = isByGroups ? `Still confused: ${groups.join(" ")}${more}.` : evidence.verdict;
   return [make("b", { className: "bad" }, `Your set of ${size} is not enough.`), ` ${why}`];
 }
 
@@ -97,7 +109,9 @@ export function mountGraph(store, controller, stepVertices) {
       if (pointed.has(shape.key)) shape.marks.push("lit");
       else if (inStep && !inside.has(shape.key)) shape.marks.push("dim");
     }
+    const markOfEdge = edgeMarks(state);
     for (const link of diagram.scene.links) {
+      link.badge = markOfEdge(link.from.key, link.to.key);
       link.witness = witness.has(link.from.key) && witness.has(link.to.key);
       if (!state.picture?.roles)
         link.faint = Boolean(inStep) && !(inside.has(link.from.key) && inside.has(link.to.key));
@@ -119,9 +133,10 @@ export function mountGraph(store, controller, stepVertices) {
     decorate();
     diagram.draw();
   });
-  store.watch([...NOTE_KEYS, "pointed"], () => {
+  store.watch([...NOTE_KEYS, "pointed"], ({ variant }) => {
     decorate();
-    diagram.drawShapes();
+    if (variant === "edge" || variant === "mixed") diagram.draw();
+    else diagram.drawShapes();
   });
   store.watch([...MARK_KEYS, "tool"], (state) => {
     byId("verdict").replaceChildren(...verdictOf(state));

@@ -13,6 +13,32 @@ function usedSet({ sets }) {
   return sets.find(({ used }) => used) ?? sets[0];
 }
 
+/** @param {import("../types.js").Subject[]} subjects */
+const verticesAmong = (subjects) => subjects.flatMap((ends) => (ends.length === 1 ? ends : []));
+
+/** @param {number} place */
+const groupMark = (place) => `≈${place + 1}`;
+
+/** What prevents any set, or what the visitor's own leaves open. @param {import("../types.js").State} state */
+function confusionOf({ problem, chosen, evidence }) {
+  if (chosen && evidence) return evidence;
+  return { groups: problem?.pair ? [problem.pair] : [], unreached: [] };
+}
+
+/**
+ * @param {import("../types.js").State} state
+ * @returns {(from: string, to: string) => string} The mark of a confused edge; else empty.
+ */
+export function edgeMarks(state) {
+  const { groups, unreached } = confusionOf(state);
+  const marks = new Map(unreached.map((ends) => [JSON.stringify(ends), "∞"]));
+  groups.forEach((group, place) => {
+    for (const ends of group)
+      if (ends.length > 1) marks.set(JSON.stringify(ends), groupMark(place));
+  });
+  return (from, to) => (marks.size && marks.get(JSON.stringify([from, to]))) || "";
+}
+
 /**
  * @param {import("../types.js").State} state
  * @returns {(name: string) => {marks: string[], badge: string, description: string}}
@@ -35,13 +61,11 @@ export function vertexMarks(state) {
       note(state.require, "required", "required", "required");
       note(state.forbid, "forbidden", "forbidden", "forbidden");
     }
-    note(state.problem?.pair, "confused", "≈", "cannot be told apart");
-    if (state.chosen && state.evidence) {
-      note(state.evidence.unreached, "confused", "∞", "not reached");
-      state.evidence.groups.forEach((group, place) => {
-        note(group, "confused", `≈${place + 1}`, `confused, in group ${place + 1}`);
-      });
-    }
+    const { groups, unreached } = confusionOf(state);
+    note(verticesAmong(unreached), "confused", "∞", "not reached");
+    groups.forEach((group, place) => {
+      note(verticesAmong(group), "confused", groupMark(place), `confused, in group ${place + 1}`);
+    });
   }
   return (name) => {
     const found = notes.get(name);

@@ -1,6 +1,7 @@
 // The controls around the editor.
 import { FORMATS } from "../document.js";
-import { byId, make, radios, setText } from "../dom.js";
+import { byId, make, radios, setText, show } from "../dom.js";
+import { meaningOf, VARIANTS } from "../variants.js";
 
 const RULE_HINTS = {
   strict: "A landmark tells two vertices apart only if it reaches both.",
@@ -38,14 +39,40 @@ export function mountOptions(store, controller) {
   byId("format").append(
     ...Object.entries(FORMATS).map(([value, name]) => make("option", { value }, name)),
   );
-  for (const key of /** @type {const} */ (["rule", "format", "columns", "costs"])) {
+  byId("variant").append(
+    ...Object.entries(VARIANTS).map(([value, [name]]) => make("option", { value }, name)),
+  );
+  const times = byId("times", HTMLInputElement);
+  times.addEventListener(
+    "input",
+    () => times.validity.valid && controller.edit({ times: times.valueAsNumber || 1 }),
+  );
+  store.watch(["times"], (state) => {
+    if ((times.valueAsNumber || 1) !== state.times) times.valueAsNumber = state.times;
+  });
+  store.watch(["variant", "times", "truncate", "lengths"], (state) => {
+    setText("meaning", meaningOf(state));
+    setText("variant-hint", VARIANTS[state.variant][1]);
+    show("length-name", state.lengths);
+    if (state.times > 1 || state.truncate || state.lengths)
+      byId("measuring", HTMLDetailsElement).open = true;
+  });
+  for (const key of /** @type {const} */ ([
+    "variant",
+    "truncate",
+    "lengthName",
+    "rule",
+    "format",
+    "columns",
+    "costs",
+  ])) {
     const field = /** @type {HTMLSelectElement | HTMLTextAreaElement} */ (byId(key));
     field.addEventListener("input", () => controller.edit({ [key]: field.value }));
     store.watch([key], (state) => {
       if (field.value !== state[key]) field.value = state[key];
     });
   }
-  for (const key of /** @type {const} */ (["undirected", "header", "reverse"])) {
+  for (const key of /** @type {const} */ (["undirected", "header", "reverse", "lengths"])) {
     const box = byId(key, HTMLInputElement);
     box.addEventListener("change", () => controller.edit({ [key]: box.checked }));
     store.watch([key], (state) => {

@@ -2,7 +2,10 @@
 import { FORMATS } from "../document.js";
 import { byId, enable, grouped, make, onClick, setText, shortened, show } from "../dom.js";
 
-const OPTION = /(--format \w+|--columns \d+,\d+|--undirected|--header)/;
+/** @type {Record<string, string>} */
+const CONTROLS = { lengths: "“Lengths”", times: "“Times”", truncate: "“Range”" };
+const OPTION =
+  /(--format \w+|--columns \d+,\d+|--undirected|--header|(?<!Drop |drop |Give )--lengths(?! \w))/;
 
 /**
  * What an option of the command is called here, and what it sets.
@@ -13,6 +16,7 @@ function actionFor(option) {
   const [name, value] = option.split(" ");
   if (name === "--undirected") return ["“Undirected”", { undirected: true }];
   if (name === "--header") return ["the first row as a header", { header: true }];
+  if (name === "--lengths") return ["“Lengths”", { lengths: true }];
   if (name === "--columns") return [`the columns ${value}`, { columns: value }];
   if (!Object.hasOwn(FORMATS, value)) return null;
   return [
@@ -29,7 +33,7 @@ function actionFor(option) {
 export function withActions(message, controller) {
   return message.split(OPTION).map((part, place) => {
     const action = place % 2 ? actionFor(part) : null;
-    if (!action) return part;
+    if (!action) return part.replace(/--(lengths|times|truncate)/g, (_, name) => CONTROLS[name]);
     const onclick = () => controller.edit(action[1]);
     return make("button", { type: "button", className: "link", onclick }, action[0]);
   });

@@ -1,5 +1,6 @@
 // A scene as a self-contained SVG or PNG, always in the light colours.
 import {
+  badgesOf,
   boundsOf,
   bundles,
   cornerRadius,
@@ -12,13 +13,14 @@ import {
 
 const INK = "#1c2230";
 const LINE = "#6b7385";
+const CONFUSED = "#9a5b00";
 const WITNESS = "#c22945";
 /** The later mark wins. @type {Record<string, Record<string, string>>} */
 const STYLES = {
   operator: { fill: "#eceff5", stroke: "#eceff5" },
   collapsed: { fill: "#eceff5", "stroke-dasharray": "3 3" },
   landmark: { fill: "#2f55d4", stroke: "#2f55d4" },
-  confused: { fill: "#fff0d1", stroke: "#9a5b00", "stroke-dasharray": "4 3" },
+  confused: { fill: "#fff0d1", stroke: CONFUSED, "stroke-dasharray": "4 3" },
   witness: { stroke: WITNESS, "stroke-width": "3" },
 };
 
@@ -43,9 +45,11 @@ export function toSvg(scene) {
   const { left, top, width, height } = boundsOf(scene);
   let body = tag("rect", { x: left, y: top, width, height, fill: "#fff" });
   for (const { style, lines, heads } of bundles(scene)) {
-    const colour = style === "witness" ? WITNESS : LINE;
-    const opacity = { plain: linkOpacity(scene), faint: 0.35, witness: 1 }[style].toFixed(2);
-    const thickness = style === "witness" ? 2.5 : 1.3;
+    const colour = { plain: LINE, faint: LINE, witness: WITNESS, confused: CONFUSED }[style];
+    const opacity = { plain: linkOpacity(scene), faint: 0.35, witness: 1, confused: 1 }[
+      style
+    ].toFixed(2);
+    const thickness = colour === LINE ? 1.3 : 2.5;
     body += tag("path", {
       d: lines,
       fill: "none",
@@ -56,7 +60,7 @@ export function toSvg(scene) {
     if (heads) body += tag("path", { d: heads, fill: colour, opacity });
   }
   for (const shape of scene.shapes) {
-    const { x, y, marks, label, badge } = shape;
+    const { x, y, marks, label } = shape;
     const styles = Object.entries(STYLES).filter(([mark]) => marks.includes(mark));
     const style = Object.assign(
       { fill: "#fff", stroke: LINE, "stroke-width": "1.5" },
@@ -66,12 +70,13 @@ export function toSvg(scene) {
     body += tag("rect", { ...box, rx: cornerRadius(shape), ...style });
     const fill = marks.includes("landmark") ? "#fff" : INK;
     body += tag("text", { x, y: y + 5, fill, "text-anchor": "middle" }, escaped(label));
-    if (badge)
-      body += tag(
-        "text",
-        { x: x + shape.width / 2 - 2, y: box.y, fill: INK, "font-size": 11 },
-        escaped(badge),
-      );
+  }
+  for (const { x, y, text } of badgesOf(scene)) {
+    body += tag(
+      "text",
+      { x, y: y + 4, fill: INK, "font-size": 11, "text-anchor": "middle" },
+      escaped(text),
+    );
   }
   for (const { x, y, text } of scene.captions) {
     body += tag("text", { x, y: y + 5, fill: LINE, "text-anchor": "end" }, escaped(text));

@@ -80,8 +80,13 @@ export function toTikz({ shapes, links, captions }) {
       styles.push(`label={[font=\\tiny, inner sep=0]45:{${latexText(shape.badge)}}}`);
     return `  \\node[${styles.join(", ")}] (${names.get(shape)}) at ${at(shape)} {${latexText(shape.label)}};`;
   });
-  const lines = links.map(({ from, to, arrow, faint, witness }) => {
-    const styles = [arrow ? "arc" : "edge", faint && "faint", witness && "witness"].filter(Boolean);
+  const lines = links.map(({ from, to, arrow, faint, witness, badge }) => {
+    const styles = [
+      arrow ? "arc" : "edge",
+      faint && "faint",
+      witness && "witness",
+      badge && "confused, fill=none",
+    ].filter(Boolean);
     return `    \\draw[${styles.join(", ")}] (${names.get(from)}) -- (${names.get(to)});`;
   });
   return [
