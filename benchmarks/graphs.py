@@ -17,6 +17,14 @@ def _geometric(size: int, radius: float, seed: int = 1) -> Any:
     return graph.subgraph(max(nx.connected_components(graph), key=len)).copy()
 
 
+def _without_twins(graph: Any) -> Any:
+    while True:
+        kept = {frozenset({vertex, *graph[vertex]}): vertex for vertex in graph}
+        if len(kept) == len(graph):
+            return graph
+        graph = graph.subgraph(kept.values()).copy()
+
+
 def _family(text: str) -> Callable[[], Any]:
     return lambda: pycore.parse(text).to_networkx()
 
@@ -50,6 +58,15 @@ FURTHER: Graphs = {
     "scale-free digraph, 150, seed 14": lambda: nx.DiGraph(nx.scale_free_graph(150, seed=14)),
     "out-tree, 90, seed 15": lambda: nx.gn_graph(90, seed=15).reverse(),
 }
+MIXED: Graphs = {
+    "GP(20, 2)": lambda: nx.generalized_petersen_graph(20, 2),
+    "Q6": lambda: nx.hypercube_graph(6),
+    "8 × 10 grid": lambda: nx.grid_2d_graph(8, 10),
+    "G(40, 0.2)": lambda: nx.gnp_random_graph(40, 0.2, seed=2),
+    "Barabási–Albert, 120": lambda: nx.barabasi_albert_graph(120, 2, seed=3),
+    "geometric, 300": lambda: _without_twins(_geometric(330, 0.09, 4)),
+}
+"""For the variants: connected, undirected, and each with an identifying code."""
 HARD: Graphs = {
     "Q8": lambda: nx.hypercube_graph(8),
     "Q9": lambda: nx.hypercube_graph(9),
