@@ -19,6 +19,7 @@ from pycore.solving.batch import solve_many
 from pycore.solving.evidence import DistanceTable, Separation, distance_table, separate
 from pycore.solving.resolving import Check, check
 from pycore.solving.result import Progress, Result
+from pycore.solving.tables import Table, table
 from pycore.variants.catalogue import VARIANTS
 
 __version__ = "0.1.0"
@@ -45,6 +46,7 @@ __all__ = [
     "Reduction",
     "Result",
     "Separation",
+    "Table",
     "TimeLimitError",
     "TraceNode",
     "TraceSet",
@@ -60,6 +62,7 @@ __all__ = [
     "separate",
     "solve",
     "solve_many",
+    "table",
     "to_text",
     "write",
 ]

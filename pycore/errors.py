@@ -18,6 +18,8 @@ class InputError(PycoreError, ValueError):
         self.message = message
         self.line = line
         self.column = column or (1 if line else None)
+        self.parameters: dict[str, int] = {}
+        """If a member of a range is at fault, the values of its variables."""
 
     @classmethod
     def at(cls, text: str, offset: int, message: str) -> Self:

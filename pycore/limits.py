@@ -20,6 +20,10 @@ MAX_ALL_DISTANCES_VERTICES = 3_000
 MAX_FAMILY_VERTICES = 100_000
 MAX_FAMILY_ARCS = 4_000_000
 """For named families, where a few characters ask for a whole graph."""
+MAX_FAMILY_CHARACTERS = 5_000
+MAX_FAMILY_NESTING = 20
+MAX_RANGE = 100_000
+"""Graphs in one range."""
 MAX_TABLE_CELLS = 20_000_000
 """Vertices times landmarks in a table of distances, and the names in a written trace."""
 MAX_COST_DIGITS = 30

@@ -14,13 +14,15 @@ from collections.abc import Callable
 from decimal import Decimal
 
 from pycore import FORMATS, OUTPUT_FORMATS, VARIANTS, __version__, limits
-from pycore.cli import commands
+from pycore.cli import commands, tabling
 from pycore.cli.solving import run_solve
 from pycore.graphs.rules import RULES
+from pycore.solving.table_text import TABLE_FORMATS
 
 _OVERVIEW = """examples:
   metricdim solve graph.dot
   metricdim solve -e '((a * b) >> ((c * d) + e)) * (f + g)'
+  metricdim table 'GP(n, 2) for n in 5..20'
   geng -c 8 | metricdim solve - --summary
 
 exit status: 0 an answer (bounds are one), 1 a "no", 2 bad input,
@@ -72,7 +74,7 @@ def build_parser() -> ArgumentParser:
             allow_abbrev=False,
         )
         sub.set_defaults(run=run)
-        sub.add_argument("file", metavar="FILE", help="a path, or - for standard input")
+        sub.add_argument("file", metavar="FILE", help="a path, - for standard input, or a family")
         sub.add_argument(
             "-e", "--text", action="store_true", help="FILE is the input itself, not a path"
         )
@@ -92,6 +94,20 @@ def build_parser() -> ArgumentParser:
     _add_reading(solve)
     _add_definition(solve)
     _add_solving(solve)
+    table = command(
+        "table",
+        tabling.run_table,
+        "tabulate a range, or a file of many graphs",
+        "'GP(n, 2) for n in 5..20' --variant metric,edge",
+        "graphs.g6 --to latex --jobs 4",
+    )
+    _add_reading(table)
+    _add_definition(table)
+    _add_time_limit(table)
+    table.add_argument("--to", choices=TABLE_FORMATS, default="text", help="default: text")
+    _add_workers(table)
+    families = subparsers.add_parser("families", help="list the graphs that can be named")
+    families.set_defaults(run=tabling.run_families)
     check = command(
         "check",
         commands.run_check,
@@ -137,7 +153,7 @@ def build_parser() -> ArgumentParser:
     for sub in (reduce, convert):
         sub.add_argument("--to", choices=OUTPUT_FORMATS, help="default: by PATH, else edgelist")
         sub.add_argument("-o", "--output", metavar="PATH", help="default: standard output")
-    for sub in (solve, check, cotree, reduce):
+    for sub in (solve, check, cotree, reduce, families):
         sub.add_argument("--json", action="store_true", help="one JSON object a line")
     return parser
 
@@ -216,5 +232,9 @@ def _add_solving(parser: ArgumentParser) -> None:
     _add_evidence(parser)
     group = parser.add_argument_group("many graphs")
     group.add_argument("--summary", action="store_true", help="only the count for each dimension")
+    _add_workers(group)
+
+
+def _add_workers(group: _ActionsContainer) -> None:
     group.add_argument("--jobs", type=_positive, default=1, metavar="N", help="use N processes")
     group.add_argument("--dask", metavar="ADDRESS", help="use this Dask scheduler")

@@ -11,7 +11,8 @@ from collections.abc import Hashable, Iterator
 from typing import Any
 
 from pycore.errors import InputError
-from pycore.formats.reading import OnError, Source, read_all, text_of
+from pycore.formats.claims import ReadOptions, Sample
+from pycore.formats.reading import OnError, Source, outcomes_of, text_of
 from pycore.graphs.amounts import Amount
 from pycore.graphs.graph import BaseGraph
 
@@ -26,22 +27,28 @@ def source(options: Namespace) -> Source:
 
 
 def _is_family(text: str) -> bool:
-    from pycore.formats.families import is_family
+    """Or meant as one, so that it gets the parser's message and not "no such file"."""
+    from pycore.formats import family_text
 
-    return is_family(text)
+    return family_text.claim(Sample(text, ReadOptions())) is not None
+
+
+def entries(options: Namespace) -> Iterator[BaseGraph | InputError]:
+    """The graphs of the input, with an error in the place of each bad line or member."""
+    reading = {name: getattr(options, name) for name in ("undirected", "header", "columns")}
+    time_limit = getattr(options, "time_limit", None)
+    return outcomes_of(source(options), options.format, time_limit, **reading)
 
 
 def graphs(options: Namespace, on_error: OnError = None) -> Iterator[BaseGraph]:
     """The graphs of the input."""
-    return read_all(
-        source(options),
-        format=options.format,
-        undirected=options.undirected,
-        header=options.header,
-        columns=options.columns,
-        time_limit=getattr(options, "time_limit", None),
-        on_error=on_error,
-    )
+    for entry in entries(options):
+        if isinstance(entry, BaseGraph):
+            yield entry
+        elif on_error:
+            on_error(entry)
+        else:
+            raise entry
 
 
 def definition(options: Namespace) -> dict[str, Any]:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import json
+import os
 import sys
 from argparse import Namespace
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any
 
 from pycore.cli import inputs
@@ -16,6 +17,7 @@ from pycore.graphs.names import Edge, quote
 from pycore.solving import wording
 from pycore.solving.evidence import Sight
 from pycore.solving.result import Progress, Result, decimal_string
+from pycore.solving.tables import keys_of
 from pycore.variants.catalogue import checked_setting
 
 ANSWER, NO, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
@@ -35,10 +37,19 @@ def worst(*statuses: int) -> int:
 
 def complain(error: PycoreError, options: Namespace, context: str = "") -> None:
     """Print an error, with the file's name if it has a line."""
-    if isinstance(error, InputError) and error.line and options.file != "-" and not options.text:
+    if isinstance(error, InputError) and error.parameters:
+        context = f"{label(error.parameters)}: "
+    elif isinstance(error, InputError) and error.line and os.path.isfile(options.file):
         context = f"{options.file}, "
     sys.stdout.flush()
     print(f"metricdim: {context}{error}", file=sys.stderr)
+
+
+def label(keys: Mapping[str, object]) -> str:
+    """The parameters of a range's member, or a graph's number."""
+    if "graph" in keys:
+        return f"graph {keys['graph']}"
+    return ", ".join(f"{name} = {value}" for name, value in keys.items())
 
 
 def warn(warnings: Iterable[str]) -> None:
@@ -138,20 +149,21 @@ def print_csv(graph: BaseGraph, landmarks: list[Hashable], options: Namespace) -
     sys.stdout.write(_sight(graph, options).table(landmarks).to_csv().replace("\r\n", "\n"))
 
 
-def no_set(error: InfeasibleError, graph: BaseGraph, options: Namespace) -> dict[str, Any]:
-    """The JSON for a question that no set answers."""
-    return {
-        "vertices": len(graph.vertices),
-        "arcs": graph.arc_count,
-        "dimension": None,
-        "feasible": False,
-        "reason": str(error),
-        "pair": error.pair,
-        "unreached": error.unreached,
-        "variant": options.variant,
-        "name": graph.reading.name,
-        "warnings": graph.reading.warnings,
-    }
+def failure(
+    error: PycoreError, entry: BaseGraph | InputError, options: Namespace
+) -> dict[str, Any]:
+    """The JSON for a question that no set answers, or for a member of a range that failed."""
+    data: dict[str, Any] = {"dimension": None, "variant": options.variant}
+    if isinstance(error, InfeasibleError):
+        data.update(feasible=False, reason=str(error), pair=error.pair, unreached=error.unreached)
+    else:
+        data["error"] = error.message if isinstance(error, InputError) else str(error)
+    if isinstance(entry, BaseGraph):
+        reading = entry.reading
+        data.update(vertices=len(entry.vertices), arcs=entry.arc_count, name=reading.name)
+        data["warnings"] = reading.warnings
+    keys = keys_of(entry, 0)
+    return data if "graph" in keys else {**data, "parameters": keys}
 
 
 class ProgressLine:
@@ -161,16 +173,15 @@ class ProgressLine:
         self._width = 0
 
     def show(self, progress: Progress) -> None:
-        """Replace the line."""
-        self._write(
-            f"Between {progress.lower_bound} and {progress.upper_bound}; Ctrl-C stops here."
-        )
+        """Replace the line with the bounds."""
+        self.write(f"Between {progress.lower_bound} and {progress.upper_bound}; Ctrl-C stops here.")
 
     def clear(self) -> None:
         """Wipe the line."""
         if self._width:
-            self._write("")
+            self.write("")
 
-    def _write(self, text: str) -> None:
+    def write(self, text: str) -> None:
+        """Replace the line with `text`."""
         print(f"\r{text.ljust(self._width)}\r", end="", file=sys.stderr, flush=True)
         self._width = len(text)

@@ -9,7 +9,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import chain, islice
 from typing import Any
 
-from pycore import limits, minimum_sets, solve_many
+from pycore import limits, minimum_sets
 from pycore.cli import inputs, report
 from pycore.cli.executors import executor_for
 from pycore.clock import Clock
@@ -17,7 +17,9 @@ from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitErr
 from pycore.graphs.builder import ASSUMED_DIRECTION
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import counted, shown
+from pycore.solving.batch import Outcome, Task, outcomes
 from pycore.solving.result import Result
+from pycore.solving.tables import Entry, keys_of
 from pycore.variants.catalogue import checked_setting
 
 _DIFFERENT_WARNINGS = 20
@@ -38,7 +40,8 @@ class _Run:
         self.failures = self.without_a_set = 0
         self.clock: Clock | None = Clock(options.time_limit)
         """For a single graph, the limit also covers reading and listing."""
-        self.in_flight: deque[tuple[int, BaseGraph]] = deque()
+        self.is_single = True
+        self.in_flight: deque[tuple[int, Entry]] = deque()
         self.question: dict[str, Any] = {}
         self.progress = report.ProgressLine()
 
@@ -48,76 +51,84 @@ class _Run:
     def note(self, status: int) -> None:
         self.status = report.worst(self.status, status)
 
-    def skip_line(self, error: PycoreError, context: str = "") -> None:
+    def fail(self, error: PycoreError, number: int, entry: Entry) -> None:
+        options, keys = self.options, keys_of(entry, number)
+        self.note(report.status_for(error))
+        if isinstance(error, InfeasibleError) and options.summary:
+            self.without_a_set += 1
+            return
         self.failures += 1
         self.progress.clear()
-        self.note(report.status_for(error))
-        report.complain(error, self.options, context)
+        has_a_line = isinstance(error, InfeasibleError) or "graph" not in keys
+        if options.json and has_a_line and not options.summary:
+            report.print_json(report.failure(error, entry, options))
+        is_placed = self.is_single or error is entry
+        report.complain(error, options, "" if is_placed else f"{report.label(keys)}: ")
 
-    def skip_graph(self, _: int, error: PycoreError) -> None:
-        number, graph = self.in_flight.popleft()
-        if isinstance(error, InfeasibleError) and self.options.summary:
-            self.without_a_set += 1
-            self.note(report.NO)
-            return
-        if isinstance(error, InfeasibleError) and self.options.json:
-            report.print_json(report.no_set(error, graph, self.options))
-        self.skip_line(error, f"graph {number}: " if number > 1 or self.in_flight else "")
-
-    def tracked(self, graphs: Iterator[BaseGraph]) -> Iterator[BaseGraph]:
+    def entries(self) -> Iterator[Entry]:
+        """An error that ends the input is its last entry, so that the graphs before it count."""
         try:
-            for number, graph in enumerate(graphs, 1):
-                self.in_flight.append((number, graph))
-                yield graph
-        except PycoreError as error:
-            self.skip_line(error)
+            yield from inputs.entries(self.options)
+        except InputError as error:
+            yield error
+
+    def tasks(self, entries: Iterable[Entry], asked: dict[str, Any]) -> Iterator[Task]:
+        number = 0
+        for entry in entries:
+            number += isinstance(entry, BaseGraph)
+            self.in_flight.append((number, entry))
+            yield entry, asked
+
+    def results(self, found: Iterable[Outcome]) -> Iterator[tuple[Result, int, BaseGraph]]:
+        for outcome in found:
+            number, entry = self.in_flight.popleft()
+            if not isinstance(outcome, Result):
+                self.fail(entry if isinstance(entry, InputError) else outcome, number, entry)
+                continue
+            assert isinstance(entry, BaseGraph)
+            if outcome.at_most is not None and not outcome.decision:
+                self.note(report.UNDECIDED if outcome.decision is None else report.NO)
+            self.progress.clear()
+            yield outcome, number, entry
+            if outcome.stopped == "interrupt" and not self.is_single:
+                raise KeyboardInterrupt
 
     def run(self) -> int:
-        options = self.options
-        graphs = self.tracked(inputs.graphs(options, self.skip_line))
-        first = list(islice(graphs, 2))
-        if not first:
-            return self.status
-        self.question = {
-            **inputs.definition(options),
-            "engine": options.engine,
-            "require": inputs.names(options.require, first[0]),
-            "forbid": inputs.names(options.forbid, first[0]),
-            "costs": inputs.costs(options, first[0]),
-        }
-        extras = {key: getattr(options, key) for key in ("at_most", "count", "membership", "trace")}
-        if len(first) == 1:
-            options.jobs = 1
-        else:
+        options, entries = self.options, self.entries()
+        first = list(islice(entries, 2))
+        self.is_single = len(first) == 1
+        if not self.is_single:
             self.clock = None
+        while not any(isinstance(entry, BaseGraph) for entry in first) and (
+            more := next(entries, None)
+        ):
+            first.append(more)
+        if graph := next((entry for entry in first if isinstance(entry, BaseGraph)), None):
+            self.question = {
+                **inputs.definition(options),
+                "engine": options.engine,
+                "require": inputs.names(options.require, graph),
+                "forbid": inputs.names(options.forbid, graph),
+                "costs": inputs.costs(options, graph),
+            }
+        extras = {key: getattr(options, key) for key in ("at_most", "count", "membership", "trace")}
         with executor_for(options) as (executor, ahead):
+            if self.is_single:
+                extras["executor"], executor = executor, None
             if not executor and not options.summary and sys.stderr.isatty():
                 extras["progress"] = self.progress.show
-            results = solve_many(
-                chain(first, graphs),
-                executor,
-                ahead=ahead,
-                on_error=self.skip_graph,
-                time_limit=self.seconds(),
-                **self.question,
-                **extras,
+            asked = {**self.question, **extras, "time_limit": self.seconds()}
+            results = self.results(
+                outcomes(self.tasks(chain(first, entries), asked), executor, ahead)
             )
-            if options.summary:
-                self.summarise(results)
+            if options.summary and graph:
+                self.summarise(result for result, _, _ in results)
             else:
-                for result in results:
-                    self.progress.clear()
-                    self.show(result, *self.take(result), several=len(first) > 1)
-                    if result.stopped == "interrupt" and len(first) > 1:
-                        raise KeyboardInterrupt
+                for result, number, solved in results:
+                    self.show(result, number, solved)
         return self.status
 
-    def take(self, result: Result) -> tuple[int, BaseGraph]:
-        if result.at_most is not None and not result.decision:
-            self.note(report.UNDECIDED if result.decision is None else report.NO)
-        return self.in_flight.popleft()
-
-    def show(self, result: Result, number: int, graph: BaseGraph, *, several: bool) -> None:
+    def show(self, result: Result, number: int, graph: BaseGraph) -> None:
         options = self.options
         if result.trace:
             names = sum(entry.size for node in result.trace for entry in node.sets)
@@ -131,8 +142,10 @@ class _Run:
             report.print_json({**result.to_dict(), **data})
             return
         else:
-            if several:
+            if not self.is_single:
                 title = f"Graph {number}" + (f": {shown(result.name)}" if result.name else "")
+                if result.parameters:
+                    title = f"{report.label(result.parameters)}: {result.name}"
                 print("\n" * (number > 1) + title)
             if ASSUMED_DIRECTION in result.warnings:
                 # It decides which graph the answer is about, so it comes first.
@@ -159,7 +172,6 @@ class _Run:
         warnings: Counter[str] = Counter()
         try:
             for result in results:
-                self.take(result)
                 decisions[result.decision] += 1
                 if result.dimension is None:
                     unproven[result.lower_bound, result.upper_bound] += 1
@@ -168,8 +180,6 @@ class _Run:
                 for warning in result.warnings:
                     if warning in warnings or len(warnings) < _DIFFERENT_WARNINGS:
                         warnings[warning] += 1
-                if result.stopped == "interrupt":
-                    raise KeyboardInterrupt
         except KeyboardInterrupt:
             self.note(report.INTERRUPTED)
             report.warn(["Interrupted. The summary covers the graphs solved so far."])

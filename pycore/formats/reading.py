@@ -7,7 +7,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from pycore import limits
 from pycore.clock import Clock
@@ -72,7 +72,7 @@ def parse_all(
     time_limit: float | None = None,
     on_error: OnError = None,
 ) -> Iterator[BaseGraph]:
-    """Every graph in `text`. A bad graph6 line goes to `on_error`, if given, and is skipped."""
+    """Every graph in `text`. A bad graph6 line or member of a range goes to any `on_error`."""
     options = _options(undirected, header, columns)
     return _delivered(_of_text(text, _known(format), options), time_limit, on_error)
 
@@ -92,13 +92,27 @@ def read_all(
     yield from _delivered(_of_source(source, _known(format), options), time_limit, on_error)
 
 
+def outcomes_of(
+    source: Source, format: str | None, time_limit: float | None, **options: Any
+) -> Iterator[BaseGraph | InputError]:
+    """`read_all`, with each error that loses no other graph in the place of its graph."""
+    return _timed(_of_source(source, _known(format), _options(**options)), time_limit)
+
+
+def outcomes_of_text(text: str, format: str | None = None, **options: Any) -> _Outcomes:
+    """`outcomes_of` for a text."""
+    return _of_text(text, _known(format), _options(**options))
+
+
 def text_of(source: Source) -> tuple[str, tuple[str, ...]]:
     """The decoded text of a path or a binary file, and any warnings about how it was got."""
     with _opened(source) as file:
         return decoding.read_text(containers.unpacked(file))
 
 
-def _options(undirected: bool, header: bool, columns: Columns) -> ReadOptions:
+def _options(
+    undirected: bool = False, header: bool = False, columns: Columns = None
+) -> ReadOptions:
     if columns is None:
         return ReadOptions(undirected, header)
     ends = [
@@ -197,10 +211,8 @@ def _outcomes(
         raise no_graph_error()
 
 
-def _delivered(
-    outcomes: _Outcomes, time_limit: float | None, on_error: OnError
-) -> Iterator[BaseGraph]:
-    """The graphs among `outcomes`, each read within the time limit."""
+def _timed(outcomes: _Outcomes, time_limit: float | None) -> _Outcomes:
+    """`outcomes`, each read within the time limit."""
     while True:
         try:
             with Clock(time_limit).running():
@@ -210,6 +222,13 @@ def _delivered(
             raise TimeLimitError(message) from None
         if outcome is None:
             return
+        yield outcome
+
+
+def _delivered(
+    outcomes: _Outcomes, time_limit: float | None, on_error: OnError
+) -> Iterator[BaseGraph]:
+    for outcome in _timed(outcomes, time_limit):
         if not isinstance(outcome, InputError):
             yield outcome
         elif on_error:

@@ -24,6 +24,7 @@ class Format(Protocol):
 
 # The name for --format, the module, and the words for "Read as …". Of equal claims the first wins.
 _FORMATS = {
+    "family": ("family_text", "a named family"),
     "cotree": ("cotree_text", "co-tree text"),
     "graph6": ("graph6", "graph6"),
     "edgelist": ("edgelist", "an edge list"),
@@ -37,7 +38,6 @@ _FORMATS = {
     "epanet": ("epanet", "an EPANET network"),
     "json": ("node_link", "node-link JSON"),
     "showg": ("showg", "showg output"),
-    "family": ("families", "a named family"),
     "paper": ("paper", "sets of vertices and edges"),
     "literal": ("literal", "a literal"),
     "distances": ("distance_matrix", "a matrix of distances"),

@@ -18,6 +18,8 @@ from pycore.graphs.names import listed, shown
 
 UNREACHABLE = -1
 _FIRST_LOOK = 8
+Parameters = tuple[tuple[str, int], ...]
+"""The values of a range's variables for one of its graphs."""
 Point = tuple[float, float]
 """x to the right, y upward."""
 
@@ -37,6 +39,7 @@ class Reading:
     name: str | None = None
     direction_is_open: bool = False
     """The input does not say whether it is directed, and the two readings differ."""
+    parameters: Parameters = ()
 
     def warned(self, *warnings: str) -> Reading:
         """This reading with further warnings."""

@@ -19,9 +19,9 @@ _WEIGHTS_SAMPLED = 16
 
 def as_graph(graph: object, *, with_attributes: bool = False) -> BaseGraph:
     """`graph` itself if it is ours, else its conversion from NetworkX."""
-    if isinstance(graph, BaseGraph):
-        return graph
-    view = NetworkXView(graph)
+    view = as_view(graph)
+    if not isinstance(view, NetworkXView):
+        return view
     if with_attributes:
         view.expand().attributes = view.attributes
     return view.expand()

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from pycore.errors import PycoreError
@@ -16,8 +15,13 @@ from pycore.solving.result import Result
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
-# Tiny graphs travel in batches, since sending one takes longer than solving it.
 _BATCH_WEIGHT = 250_000
+"""Tiny graphs travel in batches, since sending one takes longer than solving it."""
+_LEAST_VERTICES, _BATCHED_VERTICES = 8, 20
+
+Task = tuple[BaseGraph | PycoreError, dict[str, Any]]
+"""A graph and the options for it. An error in a graph's place keeps its place in the stream."""
+Outcome = Result | PycoreError
 
 
 def solve_many(
@@ -33,18 +37,9 @@ def solve_many(
     At most `ahead` batches wait on `executor`. If `on_error` is given, a graph that fails is
     skipped, and its position (from 0) and its error go there. Ctrl-C ends the stream.
     """
-    for name in ("require", "forbid"):
-        if not isinstance(options.get(name, ""), str):
-            options[name] = list(options[name])  # An iterator would serve the first graph only.
-    sources = map(as_view, graphs)
-    if executor:
-        sources = map(partial(as_graph, with_attributes=bool(options.get("lengths"))), graphs)
-    outcomes: Iterator[Result | PycoreError]
-    if executor is None:
-        outcomes = (_attempt(graph, options) for graph in sources)
-    else:
-        outcomes = _in_parallel(sources, executor, ahead, options)
-    for position, outcome in enumerate(outcomes):
+    options = reusable(options)
+    tasks = ((as_view(graph), options) for graph in graphs)
+    for position, outcome in enumerate(outcomes(tasks, executor, ahead)):
         if isinstance(outcome, Result):
             yield outcome
             if outcome.stopped == "interrupt":
@@ -55,23 +50,38 @@ def solve_many(
             raise outcome
 
 
-def _attempt(graph: BaseGraph, options: dict[str, Any]) -> Result | PycoreError:
+def reusable(options: dict[str, Any]) -> dict[str, Any]:
+    """`options` with its constraints as lists; an iterator would serve the first graph only."""
+    given = (name for name in ("require", "forbid") if not isinstance(options.get(name, ""), str))
+    return {**options, **{name: list(options[name]) for name in given}}
+
+
+def outcomes(tasks: Iterable[Task], executor: Executor | None, ahead: int) -> Iterator[Outcome]:
+    """The outcome of each task, in order."""
+    return map(_attempt, tasks) if executor is None else _in_parallel(tasks, executor, ahead)
+
+
+def _attempt(task: Task) -> Outcome:
+    graph, options = task
     try:
-        return solve(graph, **options)
+        return graph if isinstance(graph, PycoreError) else solve(graph, **options)
     except PycoreError as error:
         return error
 
 
-def _attempt_all(graphs: list[BaseGraph], options: dict[str, Any]) -> list[Result | PycoreError]:
-    return [_attempt(graph, options) for graph in graphs]
+def _attempt_all(tasks: list[Task]) -> list[Outcome]:
+    return list(map(_attempt, tasks))
 
 
-def _batches(graphs: Iterator[BaseGraph]) -> Iterator[list[BaseGraph]]:
-    batch: list[BaseGraph] = []
+def _batches(tasks: Iterable[Task]) -> Iterator[list[Task]]:
+    batch: list[Task] = []
     weight = 0
-    for graph in graphs:
-        batch.append(graph)
-        weight += max(len(graph.vertices), 8) ** 3
+    for graph, options in tasks:
+        if isinstance(graph, BaseGraph):
+            graph = as_graph(graph, with_attributes=bool(options.get("lengths")))
+            size = max(len(graph.vertices), _LEAST_VERTICES)
+            weight += size**3 if size <= _BATCHED_VERTICES else _BATCH_WEIGHT
+        batch.append((graph, options))
         if weight >= _BATCH_WEIGHT:
             yield batch
             batch, weight = [], 0
@@ -79,13 +89,11 @@ def _batches(graphs: Iterator[BaseGraph]) -> Iterator[list[BaseGraph]]:
         yield batch
 
 
-def _in_parallel(
-    graphs: Iterator[BaseGraph], executor: Executor, ahead: int, options: dict[str, Any]
-) -> Iterator[Result | PycoreError]:
-    waiting: deque[Future[list[Result | PycoreError]]] = deque()
+def _in_parallel(tasks: Iterable[Task], executor: Executor, ahead: int) -> Iterator[Outcome]:
+    waiting: deque[Future[list[Outcome]]] = deque()
     try:
-        for batch in _batches(graphs):
-            waiting.append(executor.submit(_attempt_all, batch, options))
+        for batch in _batches(tasks):
+            waiting.append(executor.submit(_attempt_all, batch))
             if len(waiting) >= ahead:
                 yield from waiting.popleft().result()
         while waiting:

@@ -53,6 +53,7 @@ class Result:
     times: int = 1
     truncate: float | None = None
     lengths: bool = False
+    parameters: dict[str, int] | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `metricdim solve --json` prints. Vertices and counts become strings."""
@@ -66,7 +67,12 @@ class Result:
         else:
             data["count_lower_bound"] = digits = decimal_string(self.count_lower_bound)
             data["count"] = None if self.count is None else digits
-        for key, usual in (("times", 1), ("truncate", None), ("lengths", False)):
+        for key, usual in (
+            ("times", 1),
+            ("truncate", None),
+            ("lengths", False),
+            ("parameters", None),
+        ):
             if data[key] == usual:
                 del data[key]
         del data["membership"], data["trace"]

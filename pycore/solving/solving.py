@@ -107,6 +107,7 @@ class Solving:
             times=setting.times,
             truncate=None if setting.truncate is None else plain_number(setting.truncate),
             lengths=bool(setting.lengths),
+            parameters=dict(reading.parameters) or None,
         )
         if terms.costs:
             result.cost, result.cost_lower_bound = map(self.question.amount, (cost, method.lower))

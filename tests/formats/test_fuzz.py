@@ -32,6 +32,15 @@ EXTRA = [
     "C1 = {a, b}\n",
     '{"C": [1]}',
     "a 2",
+    "corona(K_{2,3} x C4, line_graph(W5))",
+    "circulant(2n + 1, [1, k]) for n in 3..5 step 2, k in 1..n",
+    "3x4 grid □ C_7(1, 2)",
+    "V = {1, 2, 3}, E = \\{12, 23\\}",
+    "3 2\n2\n1 3\n2\n",
+    "3 2\n1 2\n2 3\n-1 -1\n",
+    "Graph 1, order 2.\n0 : 1;\n1 : 0;\n",
+    "[JUNCTIONS]\na\nb\n[PIPES]\np a b 1\n",
+    '<gexf><graph><node id="a"/><edge source="a" target="b"/></graph></gexf>',
 ]
 
 

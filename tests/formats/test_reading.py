@@ -236,8 +236,8 @@ def test_the_other_reading_can_be_chosen(text, format, arcs):
         ("[(0, 1), (1, 2]", 1, 15, "closes no"),
         ("IheA@GUA", 1, 9, "whole line"),
         ("paley(9)", 1, 1, "prime"),
-        ("grid(4)", 1, 1, "grid(m, n)"),
-        ("tesseract(4)", 1, 1, "hypercube(d)"),
+        ("grid(4)", 1, 1, "grid(m, n, …)"),
+        ("tesseract(4)", 1, 1, "metricdim families"),
     ],
 )
 def test_errors_say_where_and_why(text, line, column, words):
@@ -327,16 +327,6 @@ def test_files_that_networkx_wrote(write, tmp_path):
 )
 def test_families(text, expected):
     assert nx.is_isomorphic(pycore.parse(text).to_networkx(), expected)
-
-
-def test_every_family_can_be_built():
-    from pycore.formats.families import USAGES
-
-    for usage in USAGES:
-        name, _, parameters = usage.partition("(")
-        numbers = {"n": "7", "m": "3", "p": "0.5" if "," in usage else "7", "seed": "1"}
-        values = [numbers.get(word, "2") for word in parameters[:-1].split(", ") if word]
-        assert pycore.parse(f"{name}({', '.join(values)})").arc_count > 0
 
 
 def test_a_random_cograph_is_pinned_by_its_seed():

@@ -1,0 +1,1 @@
+"""Graphs by name: the catalogue, the operations on graphs, and the language that joins them."""

@@ -1,0 +1,263 @@
+"""Graphs made from graphs. Names and coordinates derive from those of the operands."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import reduce
+from string import ascii_lowercase
+from typing import Any
+
+from pycore import limits
+from pycore.clock import paced
+from pycore.families.drawings import centred, product_drawing, room_at_a_vertex
+from pycore.families.family import Family, Size, finished, nx, require, watched
+from pycore.graphs.graph import BaseGraph, Graph, Point
+
+_SIDE_BY_SIDE = 2.8
+
+_ALONG_A_LINK = 0.45
+"""Where a link's own vertex is drawn: off the middle, which crossing links often share."""
+
+
+def _point(point: complex) -> Point:
+    return point.real, point.imag
+
+
+def _numbered(*graphs: BaseGraph) -> list[Any]:
+    """The graphs in NetworkX, by vertex numbers; all directed if any is."""
+    directed = any(graph.reading.directed for graph in graphs)
+    found = []
+    for graph in graphs:
+        _enforce_arcs(graph.arc_count)
+        arcs = ((u, v) for u, heads in enumerate(graph.expand().successors) for v in heads)
+        found.append(watched(range(len(graph.vertices)), arcs, directed=directed))
+    return found
+
+
+def _enforce_arcs(arcs: int) -> None:
+    """For a size that only the operand's own arcs can tell."""
+    limits.enforce(arcs, limits.MAX_FAMILY_ARCS, "arcs for a family", "Choose smaller numbers.")
+
+
+def _product(
+    usage: str,
+    example: str,
+    summary: str,
+    function: str,
+    arcs: Callable[[Size, Size], int],
+    *aliases: str,
+) -> Family:
+    def size(*sizes: Size) -> Size:
+        return reduce(lambda g, h: Size(g.vertices * h.vertices, arcs(g, h)), sizes)
+
+    def multiply(g: BaseGraph, h: BaseGraph) -> Graph:
+        _enforce_arcs(arcs(*(Size(len(x.vertices), x.arc_count) for x in (g, h))))
+        place = product_drawing(g, h)
+        return finished(
+            getattr(nx(), function)(*_numbered(g, h)),
+            lambda pair: _point(place(*pair)),
+            lambda pair: f"{g.vertices[pair[0]]}_{h.vertices[pair[1]]}",
+        )
+
+    return Family(
+        usage,
+        example,
+        summary,
+        size,
+        lambda *graphs: reduce(multiply, graphs),
+        (function, *aliases),
+    )
+
+
+def _side_by_side(graphs: tuple[BaseGraph, ...], *, are_joined: bool) -> Graph:
+    parts, drawings = _numbered(*graphs), list(map(centred, graphs))
+    whole = watched(directed=parts[0].is_directed())
+    for side, part in enumerate(parts):
+        earlier, own = list(whole), [(side, vertex) for vertex in part]
+        whole.add_nodes_from(own)
+        whole.add_edges_from(((side, u), (side, v)) for u, v in part.edges)
+        if are_joined:
+            whole.add_edges_from(arc for u in earlier for v in own for arc in ((u, v), (v, u)))
+
+    def name(vertex: tuple[int, int]) -> str:
+        own, letter = str(graphs[vertex[0]].vertices[vertex[1]]), ascii_lowercase[vertex[0]]
+        return letter + own if own[0].isdigit() else f"{letter}_{own}"
+
+    def place(vertex: tuple[int, int]) -> Point:
+        side, number = vertex
+        return _point(drawings[side][number] * (1j if are_joined else 1) + _SIDE_BY_SIDE * side)
+
+    return finished(whole, place, name)
+
+
+def _union_size(*sizes: Size) -> tuple[int, int]:
+    require(len(sizes) <= len(ascii_lowercase), "it takes at most 26 graphs")
+    return sum(size.vertices for size in sizes), sum(size.arcs for size in sizes)
+
+
+def _join_size(*sizes: Size) -> tuple[int, int]:
+    vertices, arcs = _union_size(*sizes)
+    return vertices, arcs + vertices**2 - sum(size.vertices**2 for size in sizes)
+
+
+def _corona(g: BaseGraph, h: BaseGraph) -> Graph:
+    require(not g.reading.directed and not h.reading.directed, "both must be undirected")
+    _enforce_arcs(len(g.vertices) * h.arc_count)
+    centres, copy = centred(g), centred(h)
+    room = room_at_a_vertex(centres)
+
+    def place(vertex: Any) -> Point:
+        if isinstance(vertex, int):
+            return _point(centres[vertex])
+        centre = centres[vertex[0]]
+        is_round = abs(centre) > room and any(abs(point.imag) > room for point in centres[:3])
+        outward = centre / abs(centre) if is_round else 1j
+        return _point(centre + outward * room * (2.2 + 1j * copy[vertex[1]]))
+
+    def name(vertex: Any) -> str:
+        is_centre = isinstance(vertex, int)
+        return (
+            str(g.vertices[vertex])
+            if is_centre
+            else f"{g.vertices[vertex[0]]}_{h.vertices[vertex[1]]}"
+        )
+
+    return finished(nx().corona_product(*_numbered(g, h)), place, name)
+
+
+def _on_the_same_vertices(g: BaseGraph, built: Any, *, keeps_drawing: bool) -> Graph:
+    place = g.positions.__getitem__ if keeps_drawing and g.positions else None
+    return finished(built, place, lambda vertex: str(g.vertices[vertex]))
+
+
+def _complement(g: BaseGraph) -> Graph:
+    return _on_the_same_vertices(g, nx().complement(*_numbered(g)), keeps_drawing=False)
+
+
+def _power(g: BaseGraph, k: int) -> Graph:
+    (graph,) = _numbered(g)
+    built, arcs = watched(graph, directed=graph.is_directed()), 0
+    for vertex in paced(graph):
+        near = nx().single_source_shortest_path_length(graph, vertex, k)
+        _enforce_arcs(arcs := arcs + len(near) - 1)
+        built.add_edges_from((vertex, other) for other in near if other != vertex)
+    return _on_the_same_vertices(g, built, keeps_drawing=True)
+
+
+def _with_links_as_vertices(g: BaseGraph, built: Any) -> Graph:
+    def ends(vertex: Any) -> tuple[int, ...]:
+        return vertex if isinstance(vertex, tuple) else (vertex,)
+
+    def place(vertex: Any) -> Point:
+        first, last = (complex(*g.positions[ends(vertex)[end]]) for end in (0, -1))
+        return _point(first + _ALONG_A_LINK * (last - first))
+
+    def name(vertex: Any) -> str:
+        return "_".join(str(g.vertices[end]) for end in ends(vertex))
+
+    return finished(built, place if g.positions and not g.reading.directed else None, name)
+
+
+def _line_graph(g: BaseGraph) -> Graph:
+    require(g.arc_count, "it needs a graph with an edge")
+    plain, (graph,) = g.expand(), _numbered(g)
+    degrees = zip(plain.predecessors, plain.successors, strict=True)
+    _enforce_arcs(sum(len(tails) * len(heads) for tails, heads in degrees) - g.arc_count)
+    built = nx().line_graph(graph)
+    in_order = watched(sorted(built), sorted(built.edges), directed=graph.is_directed())
+    return _with_links_as_vertices(g, in_order)
+
+
+def _subdivision(g: BaseGraph) -> Graph:
+    (graph,) = _numbered(g)
+    halves = (half for u, v in graph.edges for half in ((u, (u, v)), ((u, v), v)))
+    return _with_links_as_vertices(g, watched(graph, halves, directed=graph.is_directed()))
+
+
+def _cartesian_arcs(g: Size, h: Size) -> int:
+    return g.arcs * h.vertices + g.vertices * h.arcs
+
+
+FAMILIES = (
+    _product(
+        "cartesian(g, h, …)",
+        "P4 □ P5",
+        "a step in one factor",
+        "cartesian_product",
+        _cartesian_arcs,
+    ),
+    _product(
+        "strong(g, h, …)",
+        "strong(P3, P4)",
+        "a step in one factor or in both",
+        "strong_product",
+        lambda g, h: _cartesian_arcs(g, h) + g.arcs * h.arcs,
+    ),
+    _product(
+        "direct(g, h, …)",
+        "direct(K3, C5)",
+        "a step in both factors",
+        "tensor_product",
+        lambda g, h: g.arcs * h.arcs,
+        "tensor",
+        "direct_product",
+    ),
+    _product(
+        "lexicographic(g, h, …)",
+        "lexicographic(C5, P2)",
+        "a copy of h for each vertex of g",
+        "lexicographic_product",
+        lambda g, h: g.arcs * h.vertices**2 + g.vertices * h.arcs,
+    ),
+    Family(
+        "corona(g, h)",
+        "corona(C5, K2)",
+        "each vertex of g joined to a copy of h",
+        lambda g, h: (
+            g.vertices * (1 + h.vertices),
+            g.arcs + g.vertices * (h.arcs + 2 * h.vertices),
+        ),
+        _corona,
+        ("corona_product",),
+    ),
+    Family(
+        "join(g, h, …)",
+        "join(K1, C6)",
+        "side by side, with all edges between",
+        _join_size,
+        lambda *graphs: _side_by_side(graphs, are_joined=True),
+    ),
+    Family(
+        "union(g, h, …)",
+        "union(C5, P3)",
+        "side by side",
+        _union_size,
+        lambda *graphs: _side_by_side(graphs, are_joined=False),
+        ("disjoint_union",),
+    ),
+    Family(
+        "complement(g)",
+        "complement(C7)",
+        "the links that g lacks",
+        lambda g: (g.vertices, max(0, g.vertices * (g.vertices - 1) - g.arcs)),
+        _complement,
+    ),
+    Family(
+        "line_graph(g)",
+        "line_graph(petersen)",
+        "the links of g, joined where they meet",
+        lambda g: (math.ceil(g.arcs / 2), max(0, g.arcs**2 // max(1, g.vertices) - g.arcs)),
+        _line_graph,
+    ),
+    Family(
+        "subdivision(g)",
+        "subdivision(K4)",
+        "a new vertex on each link",
+        lambda g: (g.vertices + g.arcs // 2, 2 * g.arcs),
+        _subdivision,
+    ),
+    Family(
+        "power(g, k)", "power(C10, 2)", "vertices within distance k joined", lambda g, k: g, _power
+    ),
+)
