@@ -10,6 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from pycore.families.catalogue import listing
 from tools import environment
 from tools.environment import ROOT, WEB, digest, run
 from tools.notices import notices
@@ -50,7 +51,8 @@ def _assemble(site: Path, runtime: Path, packages: dict[str, dict[str, str]]) ->
     build_info: dict[str, object] = {
         "BUILD": {"version": version, "sizes": sizes, "packages": packages, "lock": lock}
     }
-    _bundle(["src/head-start.js", "src/main.js", "src/styles/page.css"], assets, build_info)
+    entries = ["src/head-start.js", "src/main.js", "src/styles/page.css"]
+    _bundle(entries, assets, {**build_info, "FAMILIES": listing()})
     _bundle(["src/worker/python.js"], assets, build_info, format="esm")
     (site / "notices.txt").write_text(notices(), encoding="utf-8")
     hashes = {path.relative_to(site).as_posix(): _integrity(path) for path in _files(site)}

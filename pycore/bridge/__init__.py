@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable
 
-from pycore.bridge import questions
+from pycore.bridge import questions, tabling
 from pycore.bridge.session import Missing, Session
 from pycore.cover.highs import CoverModel, CoverOutcome, register_backend
 from pycore.errors import PycoreError
@@ -20,6 +20,9 @@ _QUESTIONS: dict[str, Callable[..., object]] = {
     "pair": questions.pair,
     "step": questions.step,
     "export": questions.export,
+    "table_rows": tabling.rows,
+    "observations": tabling.observations,
+    "table_text": tabling.text,
 }
 
 

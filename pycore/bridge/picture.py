@@ -31,7 +31,7 @@ def picture(session: Session) -> dict[str, Any]:
         "directionIsOpen": graph.reading.direction_is_open,
         "size": len(graph.vertices),
         "position": session.position,
-        "graphs": len(session.parsed.graphs),
+        "graphs": session.parsed.count,
         "title": graph.reading.name,
         "names": graph.vertices if drawn else None,
         "links": _links(graph.expand()) if drawn else None,

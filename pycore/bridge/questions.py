@@ -6,8 +6,9 @@ from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from typing import Any
 
+from pycore.bridge.parsed import reading_options
 from pycore.bridge.picture import is_drawn, picture
-from pycore.bridge.session import Session, reading_options
+from pycore.bridge.session import Session
 from pycore.errors import InputError, PycoreError, TimeLimitError
 from pycore.formats.writing import to_text
 from pycore.graphs.builder import ASSUMED_DIRECTION
@@ -186,7 +187,9 @@ def _python(session: Session) -> str:
         )
         return "\n".join(lines) + "\n"
     reading = "".join(f", {name}={value!r}" for name, value in reading_options(inputs).items())
-    if len(session.parsed.graphs) > 1 or session.parsed.warnings:
+    if session.graph.reading.parameters:
+        lines.append(f"graph = pycore.parse({session.graph.reading.name!r}{reading})")
+    elif session.parsed.count > 1 or session.parsed.warnings:
         lines.append(
             f"graph = list(pycore.parse_all(text{reading}, on_error=print))[{session.position}]"
         )

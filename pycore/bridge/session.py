@@ -3,64 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
 from typing import Any
 
+from pycore.bridge.parsed import Parsed, parsed_from, reading_options
 from pycore.clock import Clock
 from pycore.cover.small import SMALL_SIZE
 from pycore.errors import InputError
-from pycore.formats.reading import parse_all
 from pycore.graphs.amounts import Amount
-from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import listed
-from pycore.reduction import Reduction, reduce_hitting_set
 from pycore.solving.evidence import Sight
 from pycore.solving.question import ask
 from pycore.solving.result import Progress, Result
 from pycore.solving.solving import Solving
 from pycore.variants.catalogue import checked_setting
 
-_MOST_GRAPHS = 20_000
-
 
 class Missing(Exception):
     """HiGHS has to be loaded before this request can be answered."""
 
 
-@dataclass
-class Parsed:
-    """The graphs of a text."""
-
-    key: tuple[object, ...]
-    graphs: list[BaseGraph]
-    warnings: list[str]
-    reduction: Reduction | None = None
-
-
-def reading_options(inputs: dict[str, Any]) -> dict[str, Any]:
-    """The keyword arguments for `pycore.parse` that differ from its defaults."""
-    options = {name: inputs[name] for name in ("format", "undirected", "header")}
-    options["columns"] = inputs["columns"].strip()
-    return {name: value for name, value in options.items() if value and value != "auto"}
-
-
-def _parse(key: tuple[object, ...], text: str, inputs: dict[str, Any]) -> Parsed:
-    if inputs["mode"] == "sets":
-        reduction = reduce_hitting_set(text, printed=inputs["printed"])
-        return Parsed(key, [reduction.graph], [], reduction)
-    errors: list[InputError] = []
-    reading = reading_options(inputs)
-    graphs = list(islice(parse_all(text, **reading, on_error=errors.append), _MOST_GRAPHS + 1))
-    if not graphs:
-        raise errors[0] if errors else InputError("There is no graph here.", 1)
-    warnings = [f"Skipped {error}" for error in errors[:3]]
-    if len(errors) > 3:
-        warnings.append(f"Skipped {len(errors)} bad lines in all.")
-    if len(graphs) > _MOST_GRAPHS:
-        warnings.append(f"The page lists {_MOST_GRAPHS:,} graphs. The command reads them all.")
-    return Parsed(key, graphs[:_MOST_GRAPHS], warnings)
+def _key(text: str, inputs: dict[str, Any]) -> tuple[object, ...]:
+    return text, inputs["mode"], inputs["printed"], reading_options(inputs)
 
 
 class Session:
@@ -68,8 +32,7 @@ class Session:
 
     def __init__(self, parsed: Parsed, text: str, inputs: dict[str, Any]) -> None:
         self.parsed, self.text, self.inputs = parsed, text, inputs
-        self.position = min(int(inputs["graph"]), len(parsed.graphs) - 1)
-        self.graph = parsed.graphs[self.position]
+        self.position, self.graph = parsed.graph_near(int(inputs["graph"]))
         self.warnings = list(parsed.warnings)
         self.emit: Callable[[dict[str, Any]], object] = lambda event: None
         self.wants_highs = False
@@ -80,9 +43,8 @@ class Session:
     @classmethod
     def reusing(cls, previous: Session | None, text: str, inputs: dict[str, Any]) -> Session:
         """`previous` if nothing changed; else a new session, which parses only if it must."""
-        key = (text, inputs["mode"], inputs["printed"], reading_options(inputs))
-        if previous is None or previous.parsed.key != key:
-            return cls(_parse(key, text, inputs), text, inputs)
+        if previous is None or _key(previous.text, previous.inputs) != _key(text, inputs):
+            return cls(parsed_from(text, inputs), text, inputs)
         return previous if previous.inputs == inputs else cls(previous.parsed, text, inputs)
 
     def present(self, names: list[str]) -> list[Hashable]:

@@ -12,3 +12,5 @@ declare const BUILD: {
 declare const ASSETS: Record<string, string>;
 /** The worker that head-start.js has started, until the engine takes it. */
 declare var headStart: { worker: Worker; backlog: Event[] } | undefined;
+/** What `metricdim families` lists. */
+declare const FAMILIES: { section: string; usage: string; example: string; summary: string }[];

@@ -7,7 +7,7 @@ const DETAIL_SECONDS = 1;
 export const EAGER_SIZE = 2000;
 const SLOW_MILLISECONDS = 250;
 const OTHER_DIRECTION_SECONDS = 0.3;
-const READING_KEYS = /** @type {const} */ ([
+export const READING_KEYS = /** @type {const} */ ([
   "mode",
   "format",
   "undirected",
@@ -17,7 +17,7 @@ const READING_KEYS = /** @type {const} */ ([
   "graph",
 ]);
 /** The Hitting Set view has no controls for these, so it uses their defaults. */
-const QUESTION_KEYS = /** @type {const} */ ([
+export const QUESTION_KEYS = /** @type {const} */ ([
   "variant",
   "times",
   "truncate",
@@ -109,10 +109,11 @@ export class Controller {
   cancel() {
     clearTimeout(this.#timer);
     this.#engine.cancel();
-    const { solving, stale } = this.#store.state;
+    const { solving, stale, table } = this.#store.state;
     const message = "Cancelled before there was a result.";
     this.#store.set({
       solving: false,
+      table: table && { ...table, paused: true },
       ...(solving && stale && { problem: { message, fatal: true } }),
     });
   }

@@ -14,6 +14,7 @@ import { VARIANTS } from "./variants.js";
  * @property {"strict" | "infinite" | "covered"} rule
  * @property {boolean} reverse
  * @property {import("./variants.js").Variant} variant
+ * @property {import("./variants.js").Variant[]} compare Further columns for a table.
  * @property {number} times
  * @property {string} truncate A number as typed, or empty.
  * @property {boolean} lengths
@@ -53,6 +54,7 @@ export const DEFAULTS = {
   rule: "strict",
   reverse: false,
   variant: "metric",
+  compare: [],
   times: 1,
   truncate: "",
   lengths: false,
@@ -129,6 +131,7 @@ const TESTS = {
   rule: oneOf("strict", "infinite", "covered"),
   reverse: isFlag,
   variant: oneOf(...Object.keys(VARIANTS)),
+  compare: (value) => Array.isArray(value) && value.every(oneOf(...Object.keys(VARIANTS))),
   times: (value) => isIndex(value) && value !== 0,
   truncate: isText,
   lengths: isFlag,

@@ -8,9 +8,11 @@ import {
   lineNumbers,
   MatchDecorator,
   placeholder,
+  tooltips,
   ViewPlugin,
 } from "@codemirror/view";
 import { StyleModule } from "style-mod";
+import { completion } from "./completion.js";
 import { textKey } from "./document.js";
 
 const fromStore = Annotation.define();
@@ -98,8 +100,10 @@ export function mountEditor(parent, store, edit) {
     history(),
     keymap.of([...defaultKeymap, ...historyKeymap]),
     lineNumbers(),
+    tooltips({ position: "fixed" }),
     placeholder("a -> b -> c"),
     underline,
+    completion,
     comforts.of(comfortsFor(text.length)),
     EditorState.transactionExtender.of(({ startState, newDoc }) => {
       const wanted = comfortsFor(newDoc.length);

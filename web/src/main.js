@@ -11,18 +11,22 @@ import { CoTreePanel } from "./panels/cotree.js";
 import { mountDirection } from "./panels/direction.js";
 import { mountEvidence } from "./panels/evidence.js";
 import { mountExamples } from "./panels/examples.js";
+import { mountFamilies } from "./panels/families.js";
 import { mountFiles } from "./panels/files.js";
 import { mountForbidden } from "./panels/forbidden.js";
 import { mountGraph } from "./panels/graph.js";
 import { mountOptions } from "./panels/options.js";
 import { mountStatus } from "./panels/status.js";
+import { mountTable } from "./panels/table.js";
 import { Persistence } from "./persistence.js";
 import { Store } from "./store.js";
+import { Tabulator } from "./tabulator.js";
 import { mountExport } from "./takeaway/export-dialog.js";
 import { mountShare } from "./takeaway/share-dialog.js";
 
 /** @type {import("./types.js").Derived} */
 const NOTHING_YET = {
+  table: null,
   picture: null,
   answer: null,
   details: null,
@@ -65,11 +69,15 @@ async function start() {
   const graph = mountGraph(store, controller, () => cotree.stepVertices());
   mountForbidden(store);
   mountEvidence(store, controller);
+  const tabulator = new Tabulator(store, controller);
+  mountTable(store, controller, tabulator);
   mountExamples(persistence);
+  mountFamilies(persistence);
   mountExport(store, controller, { graph: () => graph.scene, cotree: () => cotree.diagram.scene });
   mountDialogs({ share: mountShare(store) });
   byId("back-to-draft").addEventListener("click", () => persistence.visit(""));
   controller.start();
+  tabulator.start();
   goOffline(store);
 }
 

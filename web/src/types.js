@@ -65,7 +65,16 @@
  * @property {boolean} used
  * @typedef {{node: number, operator: string, sets: MergeSet[]}} MergeStep
  *
+ * @typedef {{lower: number | null, upper: number | null, reason: string, text: string}} Cell
+ * @typedef {{keys: Record<string, number | string>, cells: Cell[]}} TableRow
+ * @typedef {object} Table
+ * @property {import("./variants.js").Variant[]} variants
+ * @property {TableRow[]} rows
+ * @property {string[]} observations
+ * @property {boolean} paused
+ *
  * @typedef {object} Derived
+ * @property {Table | null} table For a range, or a file of many graphs.
  * @property {Picture | null} picture
  * @property {Answer | null} answer
  * @property {Details | null} details

@@ -12,6 +12,7 @@ const LATER_KEYS = {
   header: false,
   columns: "",
   variant: "metric",
+  compare: [],
   times: 1,
   truncate: "",
   lengths: false,

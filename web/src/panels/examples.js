@@ -16,6 +16,8 @@ const EXAMPLES = [
   ["The paper’s Example 1", "Step through Merge on a directed co-graph.", { step: 2 }],
   ["Petersen graph", "Three landmarks do. Try to manage with two.", { text: "petersen\n" }],
   ["A grid", "Two corners act as coordinates.", { text: "grid(4, 6)\n" }],
+  ["A whole family", "A table, a plot and the pattern.", { text: "GP(n, 2) for n in 5..40\n" }],
+  ["A product", "Operations nest, as in papers.", { text: "C5 □ P3\n" }],
   [
     "Placing sensors",
     "One is in the lobby already, and none can go in the archive.",
@@ -51,15 +53,20 @@ const EXAMPLES = [
   ["Hitting Set", "The reduction to a DAG, and why it needs a repair.", { mode: "sets" }],
 ];
 
+/**
+ * @param {import("../persistence.js").Persistence} persistence
+ * @param {Partial<import("../document.js").Document>} patch
+ */
+export async function openExample(persistence, patch) {
+  document.querySelector(/** @type {"dialog"} */ ("dialog[open]"))?.close();
+  const link = await encodeLink({ ...DEFAULTS, showsForbidden: false, ...patch });
+  await persistence.visit(link ?? "");
+}
+
 /** @param {import("../persistence.js").Persistence} persistence */
 export function mountExamples(persistence) {
   const items = EXAMPLES.map(([title, point, patch]) => {
-    const onclick = async () => {
-      byId("examples", HTMLDialogElement).close();
-      await persistence.visit(
-        (await encodeLink({ ...DEFAULTS, showsForbidden: false, ...patch })) ?? "",
-      );
-    };
+    const onclick = () => openExample(persistence, patch);
     const words = [make("b", {}, title), " ", make("span", { className: "hint" }, point)];
     return make("li", {}, make("button", { type: "button", onclick }, ...words));
   });

@@ -33,22 +33,39 @@ export function mountExport(store, controller, scenes) {
     ["PNG", async () => download(`${name}.png`, await toPng(scenes[name]()))],
     ["TikZ", () => download(`${name}.tex`, toTikz(scenes[name]()))],
   ];
+  /** @type {(file: string) => import("../engine.js").Job["done"]} */
+  const saveAs =
+    (file) =>
+    ({ value, error }) =>
+      // Without the mark, Excel misreads accents.
+      error
+        ? complain(error.message)
+        : download(file, (file.endsWith(".csv") ? "\ufeff" : "") + value);
   /** @type {(label: string, format: string, file: string) => Action} */
   const written = (label, format, file) => [
     label,
-    () =>
-      controller.ask(
-        "export",
-        { format, landmarks: landmarksOf(store.state) },
-        ({ value, error }) =>
-          // Without the mark, Excel misreads accents.
-          error
-            ? complain(error.message)
-            : download(file, (format === "csv" ? "\ufeff" : "") + value),
-      ),
+    () => controller.ask("export", { format, landmarks: landmarksOf(store.state) }, saveAs(file)),
+  ];
+  /** @type {(label: string, format: string, file: string) => Action} */
+  const tabled = (label, format, file) => [
+    label,
+    () => {
+      const { variants, rows } = store.state.table ?? {};
+      controller.ask("table_text", { variants, rows, format }, saveAs(file));
+    },
   ];
   /** @type {[title: string, Action[], isReady: (state: import("../types.js").State) => unknown][]} */
   const groups = [
+    [
+      "Table",
+      [
+        tabled("Text", "text", "table.txt"),
+        tabled("CSV", "csv", "table.csv"),
+        tabled("Markdown", "markdown", "table.md"),
+        tabled("LaTeX", "latex", "table.tex"),
+      ],
+      ({ table }) => table?.rows.length,
+    ],
     ["Graph drawing", drawing("graph"), ({ picture, stale }) => !stale && picture?.names],
     ["Co-tree drawing", drawing("cotree"), ({ picture, stale }) => !stale && picture?.cotree],
     [
@@ -96,7 +113,7 @@ export function mountExport(store, controller, scenes) {
     });
     const group = make("fieldset", { className: "exports" }, make("legend", {}, title), ...buttons);
     byId("exports").append(group);
-    store.watch(["picture", "answer", "stale", "solving"], (state) => {
+    store.watch(["picture", "answer", "stale", "solving", "table"], (state) => {
       group.disabled = !isReady(state);
     });
   }

@@ -1,0 +1,87 @@
+"""The graphs of the page's text."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import Any
+
+from pycore.errors import InputError
+from pycore.formats.decoding import normalised
+from pycore.formats.reading import outcomes_of_text
+from pycore.graphs.graph import BaseGraph
+from pycore.reduction import Reduction, reduce_hitting_set
+
+_MOST_GRAPHS = 20_000
+_SKIPS_NAMED = 3
+_TOO_MANY = f"The page lists {_MOST_GRAPHS:,} graphs. The command reads them all."
+
+
+@dataclass
+class Parsed:
+    """`count` entries, each a graph or the reason why a member of a range is none."""
+
+    count: int
+    entry: Callable[[int], BaseGraph | InputError]
+    warnings: list[str] = field(default_factory=list)
+    reduction: Reduction | None = None
+
+    def graph_near(self, wanted: int) -> tuple[int, BaseGraph]:
+        """The first graph from position `wanted` on, or else the last before it."""
+        start = min(wanted, self.count - 1)
+        errors = []
+        for position in chain(range(start, self.count), reversed(range(start))):
+            entry = self.entry(position)
+            if isinstance(entry, BaseGraph):
+                return position, entry
+            errors.append(entry)
+        raise errors[0]
+
+
+def reading_options(inputs: dict[str, Any]) -> dict[str, Any]:
+    """The keyword arguments for `pycore.parse` that differ from its defaults."""
+    options = {name: inputs[name] for name in ("format", "undirected", "header")}
+    options["columns"] = inputs["columns"].strip()
+    return {name: value for name, value in options.items() if value and value != "auto"}
+
+
+def parsed_from(text: str, inputs: dict[str, Any]) -> Parsed:
+    """Read `text`. The members of a range are built only when they are asked for."""
+    if inputs["mode"] == "sets":
+        reduction = reduce_hitting_set(text, printed=inputs["printed"])
+        return Parsed(1, lambda _: reduction.graph, reduction=reduction)
+    graphs: list[BaseGraph] = []
+    errors: list[InputError] = []
+    for entry in outcomes_of_text(text, **reading_options(inputs)):
+        if entry.parameters if isinstance(entry, InputError) else entry.reading.parameters:
+            return _of_range(text, inputs["undirected"])
+        if isinstance(entry, InputError):
+            errors.append(entry)
+        elif len(graphs) == _MOST_GRAPHS:
+            return Parsed(len(graphs), graphs.__getitem__, [*_skipped(errors), _TOO_MANY])
+        else:
+            graphs.append(entry)
+    if not graphs:
+        raise errors[0]
+    return Parsed(len(graphs), graphs.__getitem__, _skipped(errors))
+
+
+def _skipped(errors: list[InputError]) -> list[str]:
+    warnings = [f"Skipped {error}" for error in errors[:_SKIPS_NAMED]]
+    if len(errors) > _SKIPS_NAMED:
+        warnings.append(f"Skipped {len(errors)} bad lines in all.")
+    return warnings
+
+
+def _of_range(text: str, undirected: bool) -> Parsed:
+    from pycore.families.parser import parse_family
+    from pycore.formats.family_text import member_of
+
+    program = parse_family(normalised(text))
+    members = program.members()
+    return Parsed(
+        min(len(members), _MOST_GRAPHS),
+        lambda position: member_of(program, members[position], undirected),
+        [_TOO_MANY] if len(members) > _MOST_GRAPHS else [],
+    )
