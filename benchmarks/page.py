@@ -50,6 +50,25 @@ _PASTE = """async (text) => {
   return [elapsed, Math.max(...tasks), document.querySelector("#dimension").textContent];
 }"""
 
+# From the paste until the table has `count` rows.
+_FILL = """async ([text, count]) => {
+  const tasks = [0];
+  const note = (list) => tasks.push(...list.getEntries().map((task) => task.duration));
+  new PerformanceObserver(note).observe({ type: "longtask" });
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text/plain", text);
+  const start = performance.now();
+  const paste = new ClipboardEvent("paste", { clipboardData, bubbles: true });
+  document.activeElement.dispatchEvent(paste);
+  const body = document.querySelector("#table-body");
+  await new Promise((done) => {
+    const check = () => body.children.length === count && done();
+    new MutationObserver(check).observe(body, { childList: true });
+  });
+  return [performance.now() - start, Math.max(...tasks)];
+}"""
+_RANGE = "GP(n,2) for n in 5..60"
+
 
 def _visit(browser: Browser, url: str) -> Page:
     page = browser.new_context(viewport={"width": 1400, "height": 900}).new_page()
@@ -103,6 +122,13 @@ def _measure(browser: Browser, address: str) -> None:
         elapsed, longest = median(time for time, _ in pastes), max(task for _, task in pastes)
         native = 1000 * best_of_three(lambda given: pycore.solve(pycore.parse(given)), text)
         row(shape, elapsed, native, elapsed / native, longest or "under 50")
+
+    _paste(page, "GP(20, 3)")  # This loads NetworkX and HiGHS.
+    page.get_by_test_id("graph-text").press("ControlOrMeta+a")
+    elapsed, longest = page.evaluate(_FILL, [_RANGE, len(pycore.table(_RANGE).rows)])
+    native = 1000 * best_of_three(pycore.table, _RANGE)
+    heading("Table", "Page, ms", "Native, ms", "Ratio", "Longest task, ms")
+    row(f"`{_RANGE}`", elapsed, native, elapsed / native, longest or "under 50")
 
 
 if __name__ == "__main__":

@@ -21,16 +21,17 @@ def _ours(graph: Any, variant: str, seconds: float) -> textbook.Bounds:
 
 
 _SOLVERS = {
-    "pycore": ("highspy", _ours),
-    "HiGHS": ("highspy", textbook.on_highs),
-    "CP-SAT": ("ortools.sat.python.cp_model", textbook.on_cp_sat),
+    "pycore": (["highspy", "pycore.cover.optima"], _ours),
+    "HiGHS": (["highspy"], textbook.on_highs),
+    "CP-SAT": (["ortools.sat.python.cp_model"], textbook.on_cp_sat),
 }
 
 
 def measure(solver: str, graph: Any, variant: str, seconds: float) -> tuple[float, textbook.Bounds]:
-    """One run, with its library imported beforehand."""
-    library, solve = _SOLVERS[solver]
-    import_module(library)
+    """One run, with its modules imported beforehand."""
+    modules, solve = _SOLVERS[solver]
+    for module in modules:
+        import_module(module)
     return timed(solve, graph, variant, seconds)
 
 
