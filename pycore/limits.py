@@ -12,7 +12,11 @@ MAX_ARCS = 50_000_000
 MAX_NESTING = 100
 """Brackets or elements in DOT, GML, GraphML, JSON and literals. Co-trees have any depth."""
 MAX_GENERAL_VERTICES = 15_000
-"""For the exact solver, which takes whatever is neither a co-graph nor a tree."""
+"""For a table of all distances, which most variants need, and so do counting and listing."""
+MAX_SEARCHED_SIZE = 8_000_000
+"""Vertices plus arcs, for the metric and the fault-tolerant dimension without that table."""
+MAX_FRINGE = 15_000
+"""Under "strict": the vertices that the largest strong component does not reach."""
 MAX_RESOLVED_EDGES = 30_000
 """For the edge and the mixed dimension."""
 MAX_ALL_DISTANCES_VERTICES = 3_000

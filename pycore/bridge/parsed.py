@@ -10,6 +10,7 @@ from typing import Any
 from pycore.errors import InputError
 from pycore.formats.decoding import normalised
 from pycore.formats.reading import outcomes_of_text
+from pycore.graphs.components import largest_component_of
 from pycore.graphs.graph import BaseGraph
 from pycore.reduction import Reduction, reduce_hitting_set
 
@@ -42,6 +43,7 @@ class Parsed:
 def reading_options(inputs: dict[str, Any]) -> dict[str, Any]:
     """The keyword arguments for `pycore.parse` that differ from its defaults."""
     options = {name: inputs[name] for name in ("format", "undirected", "header")}
+    options["largest_component"] = inputs["largestComponent"]
     options["columns"] = inputs["columns"].strip()
     return {name: value for name, value in options.items() if value and value != "auto"}
 
@@ -55,7 +57,7 @@ def parsed_from(text: str, inputs: dict[str, Any]) -> Parsed:
     errors: list[InputError] = []
     for entry in outcomes_of_text(text, **reading_options(inputs)):
         if entry.parameters if isinstance(entry, InputError) else entry.reading.parameters:
-            return _of_range(text, inputs["undirected"])
+            return _of_range(text, inputs)
         if isinstance(entry, InputError):
             errors.append(entry)
         elif len(graphs) == _MOST_GRAPHS:
@@ -74,14 +76,22 @@ def _skipped(errors: list[InputError]) -> list[str]:
     return warnings
 
 
-def _of_range(text: str, undirected: bool) -> Parsed:
+def _of_range(text: str, inputs: dict[str, Any]) -> Parsed:
     from pycore.families.parser import parse_family
     from pycore.formats.family_text import member_of
 
     program = parse_family(normalised(text))
     members = program.members()
+
+    def entry(position: int) -> BaseGraph | InputError:
+        member = member_of(program, members[position], inputs["undirected"])
+        is_trimmed = inputs["largestComponent"]
+        return (
+            largest_component_of(member) if is_trimmed and isinstance(member, BaseGraph) else member
+        )
+
     return Parsed(
         min(len(members), _MOST_GRAPHS),
-        lambda position: member_of(program, members[position], undirected),
+        entry,
         [_TOO_MANY] if len(members) > _MOST_GRAPHS else [],
     )

@@ -32,7 +32,8 @@ def solve(session: Session, seconds: float) -> Reply:
 
     def progress(_: object) -> None:
         so_far = session.solving.result()
-        session.emit({**early, "answer": _answer(session, so_far)})
+        left = session.solving.clock.remaining()
+        session.emit({**early, "answer": _answer(session, so_far), "secondsLeft": left})
         early.clear()
 
     try:

@@ -171,6 +171,11 @@ def _add_reading(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--columns", metavar="A,B", help="the columns with the ends, by name or by number from 1"
     )
+    parser.add_argument(
+        "--largest-component",
+        action="store_true",
+        help="keep only the largest part in which every vertex reaches every other",
+    )
 
 
 def _add_definition(parser: ArgumentParser) -> None:

@@ -35,7 +35,8 @@ def _is_family(text: str) -> bool:
 
 def entries(options: Namespace) -> Iterator[BaseGraph | InputError]:
     """The graphs of the input, with an error in the place of each bad line or member."""
-    reading = {name: getattr(options, name) for name in ("undirected", "header", "columns")}
+    names = ("undirected", "header", "columns", "largest_component")
+    reading = {name: getattr(options, name) for name in names}
     time_limit = getattr(options, "time_limit", None)
     return outcomes_of(source(options), options.format, time_limit, **reading)
 

@@ -37,6 +37,12 @@ def fix_twins(problem: Problem, terms: Terms) -> tuple[list[int], dict[int, list
     return fixed, swaps
 
 
+def fixed_columns(problem: Problem, terms: Terms) -> int:
+    """Columns that some cheapest solution has, known without a look at any row."""
+    safe = problem.safe_columns() if terms.is_plain else 0
+    return mask_of(terms.required) | mask_of(fix_twins(problem, terms)[0]) | safe
+
+
 class Kernel:
     """Some cheapest solution is `fixed` plus part of `free`. The terms must be feasible.
 

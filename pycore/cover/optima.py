@@ -7,10 +7,13 @@ from dataclasses import replace
 from itertools import product
 from typing import TYPE_CHECKING
 
+from pycore import limits
 from pycore.bits import mask_of, members
 from pycore.clock import Clock
 from pycore.cover.effort import TURN
+from pycore.cover.highs import find_backend
 from pycore.cover.kernel import Kernel
+from pycore.cover.lazy import LazyRows
 from pycore.cover.portfolio import Engine, Portfolio
 from pycore.cover.problem import Problem
 from pycore.cover.search import Search
@@ -27,6 +30,7 @@ class Optima:
     def __init__(self, problem: Problem, terms: Terms, clock: Clock, engine: Engine) -> None:
         self.problem, self.terms, self.clock, self.engine = problem, terms, clock, engine
         self._everything = (1 << problem.size) - 1
+        self._lazy: LazyRows | None = None
         self._portfolio: Portfolio | None = None
 
     def improve(self, standing: Standing, executor: Executor | None = None) -> None:
@@ -35,13 +39,37 @@ class Optima:
         with self.clock.working():
             if self._portfolio is None:
                 standing.prove(self.problem.quick_bound() * self.terms.least_cost, "bounds")
+                if self.problem.has_cheap_lists and self.engine != "search":
+                    self._improve_by_lists(standing)
+                if standing.is_settled():
+                    return
                 self.problem.prepare()
                 self._portfolio = Portfolio(
                     self.problem, self.terms, standing, self.clock, self.engine, executor
                 )
             self._portfolio.run()
 
+    def _improve_by_lists(self, standing: Standing) -> None:
+        """Return unsettled only if rows as bit sets promise more."""
+        problem, terms = self.problem, self.terms
+        if self._lazy is None:
+            lazy = LazyRows(problem, terms, standing, self.clock, find_backend())
+            allowed = self._everything ^ mask_of(terms.forbidden)
+            if lazy.is_stuck and (guess := problem.quick_guess(allowed)):
+                guess |= mask_of(terms.required)
+                if not any(problem.flaws(guess)):
+                    standing.offer(guess)
+            self._lazy = lazy
+        fits_bit_sets = problem.size <= limits.MAX_GENERAL_VERTICES
+        while not standing.is_settled():
+            if self._lazy.is_spent or (self._lazy.is_stuck and fits_bit_sets):
+                return
+            self.clock.check()
+            self._lazy.take_turn()
+
     def _kernel_of_all(self) -> Kernel:
+        most, remedy = limits.MAX_GENERAL_VERTICES, "Ask only for one minimum set."
+        limits.enforce(self.problem.size, most, "vertices for this question", remedy)
         self.clock.check()
         with self.clock.working():
             self.problem.prepare()

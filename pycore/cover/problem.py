@@ -68,9 +68,14 @@ class Problem(ABC):
     def row(self, flaw: Flaw) -> int:
         """A row, as a bit set."""
 
-    def columns(self, flaw: Flaw, most: int | None = None) -> list[int] | None:
-        """A row, as a list; None if finding it takes more than about `most` steps."""
+    def columns(self, flaw: Flaw) -> list[int]:
+        """A row, as a list."""
         return members(self.row(flaw))
+
+    @property
+    def has_cheap_lists(self) -> bool:
+        """Whether `columns` and `flaws` need no `prepare`, and that would cost far more."""
+        return False
 
     def prepare(self) -> None:  # noqa: B027
         """Do what pays off only if many rows are asked for."""
@@ -107,9 +112,13 @@ class Problem(ABC):
         """Rows of which every solution meets all but one. They stand for a row for each two."""
         return []
 
-    def promising_column(self, allowed: int) -> int:
-        """One of `allowed` to start a small solution with."""
-        return allowed.bit_length() - 1
+    def reluctance(self, column: int) -> int:
+        """Higher for a column that is likely to be in few of the short rows."""
+        return 0
+
+    def quick_guess(self, allowed: int) -> int | None:
+        """A few of `allowed` that may be a solution, found without `prepare`."""
+        return None
 
     def careful_guess(self, allowed: int, most: int) -> int | None:
         """At most `most` of `allowed` that may be a solution."""

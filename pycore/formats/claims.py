@@ -29,6 +29,7 @@ class ReadOptions:
     undirected: bool = False
     header: bool = False
     columns: tuple[str, str] | None = None
+    largest_component: bool = False
     guessed: bool = False
     """No format was named, so the reader must refuse whatever speaks against its own."""
 

@@ -15,6 +15,7 @@ from pycore.errors import InputError, TimeLimitError
 from pycore.formats import containers, decoding, graph6, registry
 from pycore.formats.claims import ReadOptions, Sample
 from pycore.formats.detection import detect
+from pycore.graphs.components import largest_component_of
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import shown
 
@@ -33,6 +34,7 @@ def parse(
     undirected: bool = False,
     header: bool = False,
     columns: Columns = None,
+    largest_component: bool = False,
     time_limit: float | None = None,
 ) -> BaseGraph:
     """The graph in `text`, in any of `FORMATS`; the first, with a warning, if there are several.
@@ -44,7 +46,7 @@ def parse(
     >>> graph, graph.reading.format
     (<Graph: 3 vertices, 3 arcs>, 'edgelist')
     """
-    options = _options(undirected, header, columns)
+    options = _options(undirected, header, columns, largest_component)
     return _first(_delivered(_of_text(text, _known(format), options), time_limit, None))
 
 
@@ -55,10 +57,11 @@ def read(
     undirected: bool = False,
     header: bool = False,
     columns: Columns = None,
+    largest_component: bool = False,
     time_limit: float | None = None,
 ) -> BaseGraph:
     """`parse` for a path or a binary file, which may be compressed, or an Excel workbook."""
-    options = _options(undirected, header, columns)
+    options = _options(undirected, header, columns, largest_component)
     return _first(_delivered(_of_source(source, _known(format), options), time_limit, None))
 
 
@@ -69,11 +72,12 @@ def parse_all(
     undirected: bool = False,
     header: bool = False,
     columns: Columns = None,
+    largest_component: bool = False,
     time_limit: float | None = None,
     on_error: OnError = None,
 ) -> Iterator[BaseGraph]:
     """Every graph in `text`. A bad graph6 line or member of a range goes to any `on_error`."""
-    options = _options(undirected, header, columns)
+    options = _options(undirected, header, columns, largest_component)
     return _delivered(_of_text(text, _known(format), options), time_limit, on_error)
 
 
@@ -84,11 +88,12 @@ def read_all(
     undirected: bool = False,
     header: bool = False,
     columns: Columns = None,
+    largest_component: bool = False,
     time_limit: float | None = None,
     on_error: OnError = None,
 ) -> Iterator[BaseGraph]:
     """`parse_all` for a path or a binary file. Lines of graph6 stream in constant memory."""
-    options = _options(undirected, header, columns)
+    options = _options(undirected, header, columns, largest_component)
     yield from _delivered(_of_source(source, _known(format), options), time_limit, on_error)
 
 
@@ -111,16 +116,19 @@ def text_of(source: Source) -> tuple[str, tuple[str, ...]]:
 
 
 def _options(
-    undirected: bool = False, header: bool = False, columns: Columns = None
+    undirected: bool = False,
+    header: bool = False,
+    columns: Columns = None,
+    largest_component: bool = False,
 ) -> ReadOptions:
     if columns is None:
-        return ReadOptions(undirected, header)
+        return ReadOptions(undirected, header, largest_component=largest_component)
     ends = [
         str(end).strip() for end in (columns.split(",") if isinstance(columns, str) else columns)
     ]
     if len(ends) != 2 or ends[0] == ends[1] or not all(ends):
         raise InputError("Give two different columns, by name or by number from 1, such as 2,3.")
-    return ReadOptions(undirected, header, (ends[0], ends[1]))
+    return ReadOptions(undirected, header, (ends[0], ends[1]), largest_component=largest_component)
 
 
 def _known(format: str | None) -> str | None:
@@ -154,10 +162,20 @@ def _of_text(text: str | bytes, format: str | None, options: ReadOptions) -> _Ou
         return _of_source(io.BytesIO(text), format, options)
     if not isinstance(text, str):
         raise InputError(f"Expected text, got {type(text).__name__}. For a path, use pycore.read.")
-    return _outcomes(decoding.normalised(text), format, options, ())
+    return _trimmed(_outcomes(decoding.normalised(text), format, options, ()), options)
 
 
 def _of_source(source: Source, format: str | None, options: ReadOptions) -> _Outcomes:
+    return _trimmed(_whole_graphs(source, format, options), options)
+
+
+def _trimmed(outcomes: _Outcomes, options: ReadOptions) -> _Outcomes:
+    if not options.largest_component:
+        return outcomes
+    return (x if isinstance(x, InputError) else largest_component_of(x) for x in outcomes)
+
+
+def _whole_graphs(source: Source, format: str | None, options: ReadOptions) -> _Outcomes:
     with _opened(source) as file:
         stream = containers.unpacked(file)
         encoding = decoding.marked_encoding(stream.head) or "utf-8"

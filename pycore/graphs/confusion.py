@@ -2,30 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from pycore.clock import check_time
 from pycore.graphs.graph import UNREACHABLE, Graph
+from pycore.graphs.sieve import Sieve
 
 _LOCAL_STEP_COST = 4
 """A step of a search on sets costs about this many steps of a plain one."""
 
 
-def split(groups: Iterable[list[int]], distance: Sequence[int]) -> list[list[int]]:
-    """Split each group by `distance`, and keep the parts that still have two or more vertices."""
-    result: list[list[int]] = []
-    for group in groups:
-        parts: dict[int, list[int]] = {}
-        for vertex in group:
-            parts.setdefault(distance[vertex], []).append(vertex)
-        result += (part for part in parts.values() if len(part) > 1)
-    return result
-
-
 def confused_groups(graph: Graph, landmarks: Sequence[int]) -> list[list[int]]:
     """The groups with equal distances from `landmarks`, where "unreachable" is one distance.
 
-    A search from a landmark splits every group at once, which is best while they are large. A
+    A search from landmarks splits every group at once, which is best while they are large. A
     search from a group's own vertices ends at the nearest landmarks, which is best when those are
     many. The two take turns with equal budgets.
     """
@@ -33,11 +22,9 @@ def confused_groups(graph: Graph, landmarks: Sequence[int]) -> list[list[int]]:
     others = [vertex for vertex in range(len(graph.vertices)) if vertex not in chosen]
     pending, settled = [others] if len(others) > 1 else [], []
     price, budget, needed = len(graph.vertices) + graph.arc_count, 0, 0
-    for landmark in _spread(landmarks):
-        if not pending:
-            break
-        check_time()
-        pending = sorted(split(pending, graph.distances(landmark)), key=len, reverse=True)
+    sieve = Sieve(graph, landmarks)
+    while pending and not sieve.is_exact:
+        pending = sorted(sieve.refined(pending), key=len, reverse=True)
         budget += price // _LOCAL_STEP_COST
         while pending and budget > needed:
             parts, spent = _split_locally(graph, pending[-1], chosen, budget)
@@ -47,13 +34,6 @@ def confused_groups(graph: Graph, landmarks: Sequence[int]) -> list[list[int]]:
                 pending.pop()
                 settled += parts
     return sorted(settled + pending)
-
-
-def _spread(landmarks: Sequence[int]) -> list[int]:
-    """Neighbours in the list are often neighbours in the graph, and tell much the same."""
-    width = len(landmarks).bit_length()
-    order = sorted(range(len(landmarks)), key=lambda place: f"{place:0{width}b}"[::-1])
-    return [landmarks[place] for place in order]
 
 
 def _split_locally(

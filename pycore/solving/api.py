@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from pycore import limits
 from pycore.clock import Clock
 from pycore.graphs.amounts import Amount
+from pycore.graphs.components import largest_component_of
 from pycore.graphs.interop import as_graph, as_view
 from pycore.solving.question import ask
 from pycore.solving.result import Progress, Result
@@ -31,6 +32,7 @@ def solve(
     lengths: str | bool | None = None,
     unreachable: str = "strict",
     reverse: bool = False,
+    largest_component: bool = False,
     time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
     require: Iterable[Hashable] = (),
     forbid: Iterable[Hashable] = (),
@@ -56,6 +58,7 @@ def solve(
     8
     """
     clock, source = Clock(time_limit), as_view(graph)
+    source = largest_component_of(source) if largest_component else source
     setting = checked_setting(variant, unreachable, reverse, times, truncate, lengths)
     solving = Solving(source, ask(source, setting, require, forbid, costs), clock, engine)
     result = solving.run(at_most, progress, executor)
@@ -82,6 +85,7 @@ def minimum_sets(
     lengths: str | bool | None = None,
     unreachable: str = "strict",
     reverse: bool = False,
+    largest_component: bool = False,
     time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
     require: Iterable[Hashable] = (),
     forbid: Iterable[Hashable] = (),
@@ -97,6 +101,7 @@ def minimum_sets(
     [['a'], ['d']]
     """
     clock, source = Clock(time_limit), as_graph(graph, with_attributes=bool(lengths))
+    source = largest_component_of(source) if largest_component else source
     setting = checked_setting(variant, unreachable, reverse, times, truncate, lengths)
     solving = Solving(source, ask(source, setting, require, forbid, costs), clock, engine)
     _ = solving.method  # A question without an answer fails here, and not at the first set.

@@ -11,15 +11,18 @@ from pycore.cograph.check import cotree_flaw
 from pycore.cograph.recognise import find_cotree
 from pycore.cover.problem import Flaw
 from pycore.graphs.amounts import Amount
-from pycore.graphs.confusion import confused_groups, narrow_partners, split
+from pycore.graphs.components import largest_component_of
+from pycore.graphs.confusion import confused_groups, narrow_partners
 from pycore.graphs.cotree import CoTree
 from pycore.graphs.graph import BaseGraph, Graph
 from pycore.graphs.interop import as_view
 from pycore.graphs.names import Edge, shown
 from pycore.graphs.rules import Rule
+from pycore.graphs.sieve import split
 from pycore.variants.catalogue import checked_setting, define
 from pycore.variants.codes import Item
 from pycore.variants.definition import Definition, Setting
+from pycore.variants.metric import SEARCHED_SIZE
 
 # Past this many steps of breadth-first search, a co-graph is checked on its co-tree.
 _SEARCH_STEPS = 2_000_000
@@ -61,6 +64,7 @@ def check(
     lengths: str | bool | None = None,
     unreachable: str = "strict",
     reverse: bool = False,
+    largest_component: bool = False,
 ) -> Check:
     """Does `landmarks` resolve `graph`, in the sense of the variant?
 
@@ -71,7 +75,8 @@ def check(
     No landmark tells the edge a -- b from the edge b -- c.
     """
     setting = checked_setting(variant, unreachable, reverse, times, truncate, lengths)
-    source = prepared(as_view(graph), setting)
+    whole = as_view(graph)
+    source = prepared(largest_component_of(whole) if largest_component else whole, setting)
     return check_numbers(source, source.numbers(landmarks, "landmark"), setting)
 
 
@@ -87,16 +92,22 @@ def prepared(graph: BaseGraph, setting: Setting) -> BaseGraph:
 def check_numbers(graph: BaseGraph, landmarks: Sequence[int], setting: Setting) -> Check:
     """`check`, for a prepared graph and landmarks given by number."""
     if not setting.is_classic:
-        definition = define(graph.expand(), setting)
-        flaw = next(definition.flaws(mask_of(landmarks)), None) if graph.vertices else None
-        return Check(True) if flaw is None else verdict_of(definition, flaw)
+        return _check_by_rows(graph.expand(), landmarks, setting)
     rule, reverse = setting.rule, setting.reverse
     names = [graph.vertices[number] for number in landmarks]
     if len(landmarks) * (len(graph.vertices) + graph.arc_count) > _SEARCH_STEPS and (
         tree := graph if isinstance(graph, CoTree) else find_cotree(graph.expand())
     ):
         return verdict(tree, cotree_flaw(tree, {tree.index[name] for name in names}, rule, reverse))
+    if isinstance(graph, Graph) and len(graph.vertices) > SEARCHED_SIZE and rule == "strict":
+        return _check_by_rows(graph, landmarks, setting)
     return verdict(graph, find_flaw(graph, landmarks, rule, reverse))
+
+
+def _check_by_rows(graph: Graph, landmarks: Sequence[int], setting: Setting) -> Check:
+    definition = define(graph, setting)
+    flaw = next(definition.flaws(mask_of(landmarks)), None) if graph.vertices else None
+    return Check(True) if flaw is None else verdict_of(definition, flaw)
 
 
 def subject_of(graph: BaseGraph, item: Item) -> Hashable:

@@ -125,6 +125,7 @@ class Solving:
             yield (
                 f"{why}, so the rule for unreachable vertices matters. This answer uses "
                 f"“{setting.rule}”; {others} can give others."
+                + (" To solve only the main part, use --largest-component." if size > 1 else "")
             )
 
     @cached_property

@@ -20,7 +20,7 @@ each item's column is made by a search of its own when it is first needed."""
 _FILL_STEPS_WITH_LENGTHS = 1_500_000
 _KEPT_BYTES = 120_000_000
 _BYTES_A_LENGTH = 40
-_FEW_LANDMARKS = 16
+FEW_LANDMARKS = 16
 
 
 class Codes:
@@ -137,13 +137,13 @@ class Codes:
         labels: Sequence[int] = [0] * count
         first: dict[tuple[int, ...], int] = {}
         check_time()
-        if self.filled and len(landmarks) > _FEW_LANDMARKS and not self.graph.lengths:
+        if self.filled and len(landmarks) > FEW_LANDMARKS and not self.graph.lengths:
             keys = (
                 tuple([plane & chosen for plane in planes]) for planes in self._columns.values()
             )
             return grouped(list(map(first.setdefault, keys, range(count))))
-        for start in range(0, len(landmarks), _FEW_LANDMARKS):
-            batch = map(self.seen_from, landmarks[start : start + _FEW_LANDMARKS])
+        for start in range(0, len(landmarks), FEW_LANDMARKS):
+            batch = map(self.seen_from, landmarks[start : start + FEW_LANDMARKS])
             first = {}
             labels = list(map(first.setdefault, zip(labels, *batch, strict=True), range(count)))
             if len(first) == count:

@@ -21,6 +21,7 @@ from pycore.graphs.symmetry import Labeller, twin_groups
 from pycore.variants.codes import Codes, Item
 
 _CONFUSED_PAIRS_SHOWN = 200
+_CACHES = ("codes", "_searched")
 
 
 @dataclass(frozen=True)
@@ -79,12 +80,12 @@ class Definition(Problem):
     def enforce_limit(self) -> None:
         """Refuse a graph that is too large to solve; a set can still be checked on it."""
         most = min(self.most_vertices or limits.MAX_GENERAL_VERTICES, limits.MAX_GENERAL_VERTICES)
-        remedy = "Only the metric and the fault-tolerant dimension take larger graphs."
+        remedy = "The metric and the fault-tolerant dimension take more, without --truncate."
         limits.enforce(self.size, most, "vertices for this question", remedy)
 
     def __getstate__(self) -> dict[str, Any]:
         """A worker makes its own table of distances."""
-        return {name: value for name, value in vars(self).items() if name != "codes"}
+        return {name: value for name, value in vars(self).items() if name not in _CACHES}
 
     @cached_property
     def items(self) -> list[Item]:

@@ -7,14 +7,24 @@ vertices are resolved by one of its members.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import combinations
 
+from pycore import limits
 from pycore.bits import mask_of, members
+from pycore.cover.problem import Flaw
 from pycore.graphs.distances import growing_balls
 from pycore.graphs.graph import Graph
 from pycore.graphs.rules import Rule
+from pycore.variants.codes import FEW_LANDMARKS
+from pycore.variants.fringe import Fringe
 from pycore.variants.information import counting_bound
+from pycore.variants.searched import SearchedRows
 from pycore.variants.signatures import Signatures
+from pycore.variants.voting import voted_set
+
+SEARCHED_SIZE = 2_000
+"""Past this many vertices, rows come from searches until a table of distances is asked for."""
 
 
 class Metric(Signatures):
@@ -23,6 +33,49 @@ class Metric(Signatures):
     title = "Metric dimension"
     set_title = "Resolving set"
     sure_times = 2
+
+    @property
+    def has_cheap_lists(self) -> bool:
+        return self.size > SEARCHED_SIZE and self.limit is None and not self.codes.filled
+
+    @cached_property
+    def _searched(self) -> SearchedRows:
+        fringe = Fringe(self.graph) if self.strict else None
+        return SearchedRows(self.graph, self.demand, fringe, covered=self.covered)
+
+    def enforce_limit(self) -> None:
+        if self.size <= limits.MAX_GENERAL_VERTICES or not self.has_cheap_lists:
+            return super().enforce_limit()
+        size = self.size + self.graph.arc_count
+        limits.enforce(size, limits.MAX_SEARCHED_SIZE, "vertices plus arcs for the exact solver")
+        if fringe := self._searched.fringe:
+            what = "vertices that the largest strong component does not reach"
+            remedy = "Use --largest-component, or --unreachable infinite."
+            limits.enforce(len(fringe.outside), limits.MAX_FRINGE, what, remedy)
+
+    def columns(self, flaw: Flaw) -> list[int]:
+        return self._searched.columns(flaw) if self.has_cheap_lists else super().columns(flaw)
+
+    def row(self, flaw: Flaw) -> int:
+        return mask_of(self._searched.columns(flaw)) if self.has_cheap_lists else super().row(flaw)
+
+    def flaws(self, chosen: int) -> Iterator[Flaw]:
+        is_simple = chosen.bit_count() <= FEW_LANDMARKS and self.demand == 1 and not self.strict
+        if self.has_cheap_lists and not is_simple:
+            return self._searched.flaws(chosen)
+        return super().flaws(chosen)
+
+    def likely_flaws(self, fixed: int) -> Iterator[Flaw]:
+        if self.has_cheap_lists:
+            return self._searched.likely_flaws(fixed)
+        return super().likely_flaws(fixed)
+
+    def reluctance(self, column: int) -> int:
+        """The end of a dead end tells apart whatever the vertices along it do."""
+        return len(self.graph.successors[column])
+
+    def quick_guess(self, allowed: int) -> int | None:
+        return voted_set(self, allowed) if self.demand == 1 and not self.strict else None
 
     def open_items(self, fixed: int) -> list[int]:
         """A landmark tells itself from all others, once."""

@@ -99,7 +99,7 @@ def test_live_bounds_cancel_and_keep_going(app):
     landmarks = json.loads(app.settled().export("Result", "JSON"))["resolving_set"]
     assert pycore.check(pycore.parse(HARD), landmarks)
     app.button("Keep going").click()
-    expect(app.button("Cancel")).to_be_visible()
+    expect(app.page.locator("#time-left")).to_contain_text("s left")
     # The slow request is still running, and must never overwrite this one.
     app.type("a * b")
     expect(app.dimension).to_have_text("1")

@@ -43,3 +43,10 @@ def test_a_workbook_and_an_archive(app):
     expect(app.page.locator("#reading")).to_contain_text("4 vertices, 3 arcs")
     app.upload("edges.xz", lzma.compress(HEXAGON.encode()))
     expect(app.page.locator("#reading")).to_contain_text("6 vertices, 6 arcs")
+
+
+def test_the_note_on_a_disconnected_graph_offers_its_largest_component(visitor):
+    app = visitor().open("a -- b -- c\nd -- e")
+    app.button("“Largest component”").click()
+    expect(app.page.locator("#warnings")).to_contain_text("3 of 5 vertices")
+    expect(app.page.get_by_label("Largest component")).to_be_checked()

@@ -49,7 +49,7 @@ def test_every_question_against_brute_force(variant, engine, rounds):
 def test_the_paths_for_large_and_hard_graphs_on_small_ones(monkeypatch, variant, fill_bits):
     monkeypatch.setattr(codes, "_FILL_BITS", fill_bits)
     monkeypatch.setattr(codes, "_FILL_STEPS_WITH_LENGTHS", fill_bits)
-    monkeypatch.setattr(codes, "_FEW_LANDMARKS", 2)
+    monkeypatch.setattr(codes, "FEW_LANDMARKS", 2)
     monkeypatch.setattr(kernel, "LISTED_ROWS", 0)
     monkeypatch.setattr(search, "_FIRST_ROWS", 2)
     monkeypatch.setattr(portfolio, "_OPENING", 0)

@@ -13,6 +13,7 @@ export const READING_KEYS = /** @type {const} */ ([
   "undirected",
   "header",
   "columns",
+  "largestComponent",
   "printed",
   "graph",
 ]);
@@ -99,8 +100,8 @@ export class Controller {
     else this.#solve();
   }
 
+  /** The worker still holds the run, and takes it up where it stopped. */
   keepGoing() {
-    this.#engine.drop();
     this.#seconds *= 6;
     this.#store.set({ solving: true });
     this.#solve();
@@ -150,6 +151,7 @@ export class Controller {
 
   #solve() {
     const started = performance.now();
+    this.#store.set({ deadline: null });
     const wasLoaded = !this.#store.state.loading && Boolean(this.#store.state.picture);
     this.ask(
       "solve",
@@ -158,7 +160,8 @@ export class Controller {
         this.#wasSlow = wasLoaded && performance.now() - started > SLOW_MILLISECONDS;
         this.#store.set({ ...(error ? { problem: error } : this.#adopt(value)), solving: false });
       },
-      (event) => this.#store.set(this.#adopt(event)),
+      (event) =>
+        this.#store.set({ ...this.#adopt(event), deadline: Date.now() + 1000 * event.secondsLeft }),
     );
   }
 
@@ -169,7 +172,7 @@ export class Controller {
   #adopt({ picture, answer, problem }) {
     const { stale, answer: known, chosen } = this.#store.state;
     if (!stale) {
-      // A longer run retraces the shorter one; its early bounds are no news.
+      // After Cancel, a new worker retraces the run; its early bounds are no news.
       const isBehind =
         known && answer && (answer.lower < known.lower || answer.upper > known.upper);
       return isBehind ? {} : { answer: answer ?? known, problem: problem ?? null };

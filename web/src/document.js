@@ -11,6 +11,7 @@ import { VARIANTS } from "./variants.js";
  * @property {boolean} undirected
  * @property {boolean} header A table's first row names its columns.
  * @property {string} columns The two columns with the ends, or empty.
+ * @property {boolean} largestComponent
  * @property {"strict" | "infinite" | "covered"} rule
  * @property {boolean} reverse
  * @property {import("./variants.js").Variant} variant
@@ -51,6 +52,7 @@ export const DEFAULTS = {
   undirected: false,
   header: false,
   columns: "",
+  largestComponent: false,
   rule: "strict",
   reverse: false,
   variant: "metric",
@@ -128,6 +130,7 @@ const TESTS = {
   undirected: isFlag,
   header: isFlag,
   columns: isText,
+  largestComponent: isFlag,
   rule: oneOf("strict", "infinite", "covered"),
   reverse: isFlag,
   variant: oneOf(...Object.keys(VARIANTS)),

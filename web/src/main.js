@@ -37,6 +37,7 @@ const NOTHING_YET = {
   problem: null,
   stale: true,
   solving: true,
+  deadline: null,
   working: false,
   loading: { text: "Loading Python…", fraction: 0 },
   notice: "",

@@ -85,6 +85,7 @@
  * @property {Problem | null} problem
  * @property {boolean} stale The picture and the answer are for an earlier input.
  * @property {boolean} solving
+ * @property {number | null} deadline When solving will stop, in milliseconds since 1970.
  * @property {boolean} working Any request is under way.
  * @property {{text: string, fraction: number} | null} loading
  * @property {string} notice

@@ -11,6 +11,7 @@ const PINNED_LINK =
 const LATER_KEYS = {
   header: false,
   columns: "",
+  largestComponent: false,
   variant: "metric",
   compare: [],
   times: 1,

@@ -72,7 +72,13 @@ export function mountOptions(store, controller) {
       if (field.value !== state[key]) field.value = state[key];
     });
   }
-  for (const key of /** @type {const} */ (["undirected", "header", "reverse", "lengths"])) {
+  for (const key of /** @type {const} */ ([
+    "undirected",
+    "header",
+    "largestComponent",
+    "reverse",
+    "lengths",
+  ])) {
     const box = byId(key, HTMLInputElement);
     box.addEventListener("change", () => controller.edit({ [key]: box.checked }));
     store.watch([key], (state) => {

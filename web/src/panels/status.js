@@ -5,7 +5,7 @@ import { byId, enable, grouped, make, onClick, setText, shortened, show } from "
 /** @type {Record<string, string>} */
 const CONTROLS = { lengths: "“Lengths”", times: "“Times”", truncate: "“Range”" };
 const OPTION =
-  /(--format \w+|--columns \d+,\d+|--undirected|--header|(?<!Drop |drop |Give )--lengths(?! \w))/;
+  /(--format \w+|--columns \d+,\d+|--undirected|--header|--largest-component|(?<!Drop |drop |Give )--lengths(?! \w))/;
 
 /**
  * What an option of the command is called here, and what it sets.
@@ -16,6 +16,7 @@ function actionFor(option) {
   const [name, value] = option.split(" ");
   if (name === "--undirected") return ["“Undirected”", { undirected: true }];
   if (name === "--header") return ["the first row as a header", { header: true }];
+  if (name === "--largest-component") return ["“Largest component”", { largestComponent: true }];
   if (name === "--lengths") return ["“Lengths”", { lengths: true }];
   if (name === "--columns") return [`the columns ${value}`, { columns: value }];
   if (!Object.hasOwn(FORMATS, value)) return null;
@@ -55,6 +56,16 @@ export function mountStatus(store, controller) {
   store.watch(["notice"], ({ notice }) => {
     setText("notice", notice);
     show("notice", notice);
+  });
+  let ticker = 0;
+  store.watch(["deadline", "solving"], ({ deadline, solving }) => {
+    const tick = () => {
+      const left = solving && deadline ? Math.ceil((deadline - Date.now()) / 1000) : 0;
+      setText("time-left", left > 0 ? `at most ${left} s left` : "");
+    };
+    tick();
+    clearInterval(ticker);
+    if (solving && deadline) ticker = window.setInterval(tick, 500);
   });
   store.watch(["linked"], ({ linked }) => show("linked", linked));
   store.watch(["loading", "working", "stale"], ({ loading, working, stale, picture }) => {
