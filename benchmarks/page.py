@@ -7,13 +7,14 @@ import tempfile
 import threading
 from pathlib import Path
 from statistics import median
+from time import perf_counter
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
 import pycore
 from benchmarks.harness import best_of_three, cotree_text, heading, row
 from tools.chromium import QUIET_FLAGS, find_chromium
-from tools.environment import WEB
+from tools.environment import ROOT, WEB
 from tools.server import make_server
 from tools.site import build
 
@@ -129,6 +130,17 @@ def _measure(browser: Browser, address: str) -> None:
     native = 1000 * best_of_three(pycore.table, _RANGE)
     heading("Table", "Page, ms", "Native, ms", "Ratio", "Longest task, ms")
     row(f"`{_RANGE}`", elapsed, native, elapsed / native, longest or "under 50")
+
+    networks = sorted((ROOT.parent / "shared/networks").glob("*.inp.gz"))
+    if networks:
+        heading("From opening the file to the proof", "Dimension", "s")
+    for path in networks:
+        _paste(page, "a * b")
+        start = perf_counter()
+        page.locator("#file").set_input_files(path)
+        page.locator("#reading", has_text="EPANET").wait_for()
+        page.locator("#dimension:not(:empty)").wait_for()
+        row(path.name, page.locator("#dimension").inner_text(), perf_counter() - start)
 
 
 if __name__ == "__main__":

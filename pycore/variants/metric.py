@@ -25,6 +25,7 @@ from pycore.variants.voting import voted_set
 
 SEARCHED_SIZE = 2_000
 """Past this many vertices, rows come from searches until a table of distances is asked for."""
+_SMALL_WORLD = 20
 
 
 class Metric(Signatures):
@@ -75,7 +76,11 @@ class Metric(Signatures):
         return len(self.graph.successors[column])
 
     def quick_guess(self, allowed: int) -> int | None:
-        return voted_set(self, allowed) if self.demand == 1 and not self.strict else None
+        """On a small world, the table is quick to make, and gives a better guess."""
+        is_small_world = max(self.graph.distances(0)) < _SMALL_WORLD
+        has_table = is_small_world and self.size <= limits.MAX_GENERAL_VERTICES
+        is_suited = self.demand == 1 and not self.strict and not has_table
+        return voted_set(self, allowed) if is_suited else None
 
     def open_items(self, fixed: int) -> list[int]:
         """A landmark tells itself from all others, once."""
