@@ -13,6 +13,7 @@ from pycore.formats.writing import OUTPUT_FORMATS, to_text, write
 from pycore.graphs.cotree import CoTree
 from pycore.graphs.graph import BaseGraph, Graph, Reading
 from pycore.graphs.names import Edge
+from pycore.proofs.api import prove, to_model, verify, why
 from pycore.reduction import HittingSetSolution, Reduction, reduce_hitting_set
 from pycore.solving.api import minimum_sets, solve
 from pycore.solving.batch import solve_many
@@ -55,6 +56,7 @@ __all__ = [
     "minimum_sets",
     "parse",
     "parse_all",
+    "prove",
     "read",
     "read_all",
     "recognise",
@@ -63,6 +65,9 @@ __all__ = [
     "solve",
     "solve_many",
     "table",
+    "to_model",
     "to_text",
+    "verify",
+    "why",
     "write",
 ]

@@ -30,6 +30,10 @@ MAX_RANGE = 100_000
 """Graphs in one range."""
 MAX_TABLE_CELLS = 20_000_000
 """Vertices times landmarks in a table of distances, and the names in a written trace."""
+MAX_PROOF_STEPS = 400_000
+"""Those that are tried on the way included. The checker has its own limits, as it stands alone."""
+MAX_MODEL_ROWS = 500_000
+MAX_MODEL_ENTRIES = 20_000_000
 MAX_COST_DIGITS = 30
 """On each side of the decimal point."""
 DEFAULT_TIME_LIMIT = 60.0

@@ -14,9 +14,10 @@ from collections.abc import Callable
 from decimal import Decimal
 
 from pycore import FORMATS, OUTPUT_FORMATS, VARIANTS, __version__, limits
-from pycore.cli import commands, tabling
+from pycore.cli import commands, proofs, tabling
 from pycore.cli.solving import run_solve
 from pycore.graphs.rules import RULES
+from pycore.proofs.api import MODEL_FORMATS
 from pycore.solving.table_text import TABLE_FORMATS
 
 _OVERVIEW = """examples:
@@ -120,6 +121,19 @@ def build_parser() -> ArgumentParser:
     _add_reading(check)
     _add_definition(check)
     _add_evidence(check)
+    prove = command(
+        "prove",
+        proofs.run_prove,
+        "write a certificate that anyone can check",
+        "petersen -o petersen.json",
+    )
+    _add_reading(prove)
+    _add_definition(prove)
+    _add_constraints(prove)
+    _add_time_limit(prove)
+    verify = subparsers.add_parser("verify", help="check a certificate: exit 0 if valid, else 1")
+    verify.add_argument("file", metavar="FILE", help="a path, or - for standard input")
+    verify.set_defaults(run=proofs.run_verify)
     cotree = command(
         "cotree",
         commands.run_cotree,
@@ -143,17 +157,20 @@ def build_parser() -> ArgumentParser:
         "write a graph in another format",
         "network.gml --to dot --solve",
         "petersen -o petersen.graphml --landmarks 0,2,8",
+        "petersen --variant edge -o model.lp",
     )
     _add_reading(convert)
     _add_names(convert, "--landmarks", "vertices to mark")
     convert.add_argument("--solve", action="store_true", help="mark a minimum resolving set")
     convert.add_argument("--graph", type=_positive, metavar="N", help="only the Nth graph of FILE")
     _add_definition(convert)
+    _add_constraints(convert)
     _add_time_limit(convert)
-    for sub in (reduce, convert):
-        sub.add_argument("--to", choices=OUTPUT_FORMATS, help="default: by PATH, else edgelist")
+    for sub, formats in ((reduce, OUTPUT_FORMATS), (convert, (*OUTPUT_FORMATS, *MODEL_FORMATS))):
+        sub.add_argument("--to", choices=formats, help="default: by PATH, else edgelist")
+    for sub in (reduce, convert, prove):
         sub.add_argument("-o", "--output", metavar="PATH", help="default: standard output")
-    for sub in (solve, check, cotree, reduce, families):
+    for sub in (solve, check, cotree, reduce, families, verify):
         sub.add_argument("--json", action="store_true", help="one JSON object a line")
     return parser
 
@@ -198,6 +215,14 @@ def _add_definition(parser: ArgumentParser) -> None:
     group.add_argument("--reverse", action="store_true", help="measure from vertex to landmark")
 
 
+def _add_constraints(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("constraints")
+    _add_names(group, "--require", "vertices that must be landmarks")
+    _add_names(group, "--forbid", "vertices that must not")
+    group.add_argument("--cost", action="append", default=[], metavar="A=2.5", help="default 1")
+    group.add_argument("--costs", metavar="PATH", help="a file with a vertex and its cost a line")
+
+
 def _add_time_limit(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--time-limit",
@@ -222,12 +247,10 @@ def _add_solving(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--engine", choices=("auto", "search", "ilp"), default="auto", help="force a method"
     )
+    _add_constraints(parser)
     group = parser.add_argument_group("questions")
     group.add_argument("--at-most", type=_exact, metavar="K", help="are K landmarks enough?")
-    _add_names(group, "--require", "vertices that must be landmarks")
-    _add_names(group, "--forbid", "vertices that must not")
-    group.add_argument("--cost", action="append", default=[], metavar="A=2.5", help="default 1")
-    group.add_argument("--costs", metavar="PATH", help="a file with a vertex and its cost a line")
+    group.add_argument("--why", action="store_true", help="why no smaller set works")
     group.add_argument("--count", action="store_true", help="count the minimum sets")
     group.add_argument("--membership", action="store_true", help="in every, some or no minimum set")
     group.add_argument(
@@ -235,7 +258,7 @@ def _add_solving(parser: ArgumentParser) -> None:
     )
     group.add_argument("--trace", action="store_true", help="Merge at each node of the co-tree")
     _add_evidence(parser)
-    group = parser.add_argument_group("many graphs")
+    group = parser.add_argument_group("many graphs, and many cores")
     group.add_argument("--summary", action="store_true", help="only the count for each dimension")
     _add_workers(group)
 

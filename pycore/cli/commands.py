@@ -9,13 +9,14 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from pycore import check, recognise, reduce_hitting_set, solve, to_text
+from pycore import check, recognise, reduce_hitting_set, solve, to_model, to_text
 from pycore.cli import inputs, report
 from pycore.errors import InputError
 from pycore.formats.reading import text_of
 from pycore.formats.writing import format_for
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.lengths import measured
+from pycore.proofs.api import MODEL_FORMATS
 from pycore.solving import wording
 
 _Verdict = tuple[bool, dict[str, Any], list[str]]
@@ -89,7 +90,8 @@ def run_cotree(options: Namespace) -> int:
     return _judge_each(options, judge)
 
 
-def _emit(texts: Iterable[str], options: Namespace) -> None:
+def emit(texts: Iterable[str], options: Namespace) -> None:
+    """Write to the output that the options name."""
     if options.output in (None, "-"):
         sys.stdout.writelines(texts)
     else:
@@ -109,11 +111,11 @@ def run_reduce(options: Namespace) -> int:
     report.warn([*warnings, *reduction.graph.reading.warnings])
     format = "json" if options.json and not options.to else _output_format(options)
     if not options.solve:
-        _emit([to_text(reduction.graph, format)], options)
+        emit([to_text(reduction.graph, format)], options)
         return report.ANSWER
     solution = reduction.solve(time_limit=options.time_limit)
     if options.output:
-        _emit([to_text(reduction.graph, format, landmarks=solution.result.resolving_set)], options)
+        emit([to_text(reduction.graph, format, landmarks=solution.result.resolving_set)], options)
     if options.json:
         report.print_json(solution.to_dict())
         return report.ANSWER
@@ -128,7 +130,8 @@ def run_reduce(options: Namespace) -> int:
 
 def run_convert(options: Namespace) -> int:
     """Write the graphs in another format."""
-    format = _output_format(options)
+    ending = Path(options.output or "").suffix[1:].lower()
+    format = ending if ending in MODEL_FORMATS and not options.to else _output_format(options)
     graphs = inputs.graphs(options)
     if options.graph:
         graphs = islice(graphs, options.graph - 1, options.graph)
@@ -144,16 +147,19 @@ def run_convert(options: Namespace) -> int:
     def converted(graph: BaseGraph) -> str:
         landmarks: list[Hashable] = inputs.names(options.landmarks, graph)
         notes = list(graph.reading.warnings)
+        question = {**inputs.definition(options), **inputs.constraints(options, graph)}
+        question["require"] += landmarks
         if options.solve:
-            rule = inputs.definition(options)
-            result = solve(graph, time_limit=options.time_limit, require=landmarks, **rule)
+            result = solve(graph, time_limit=options.time_limit, **question)
             landmarks, notes = result.resolving_set, result.warnings
         if graph is first[0]:
             notes.insert(0, wording.reading_of(graph))
             if format.endswith("graph6"):
                 notes.append(f"{format} keeps neither names nor landmarks.")
         report.warn(notes)
+        if format in MODEL_FORMATS:
+            return to_model(graph, format, **question)
         return to_text(graph, format, landmarks=landmarks)
 
-    _emit(map(converted, chain(first, graphs)), options)
+    emit(map(converted, chain(first, graphs)), options)
     return report.ANSWER

@@ -70,7 +70,13 @@ def names(arguments: list[str], graph: BaseGraph) -> list[Hashable]:
     return found
 
 
-def costs(options: Namespace, graph: BaseGraph) -> dict[Hashable, Amount]:
+def constraints(options: Namespace, graph: BaseGraph) -> dict[str, Any]:
+    """The keywords for required and forbidden vertices, and costs."""
+    named = {key: names(getattr(options, key), graph) for key in ("require", "forbid")}
+    return {**named, "costs": _costs(options, graph)}
+
+
+def _costs(options: Namespace, graph: BaseGraph) -> dict[Hashable, Amount]:
     """Those of `--costs`, then those of `--cost`."""
     found: dict[Hashable, Amount] = {}
     if options.costs:

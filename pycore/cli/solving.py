@@ -17,6 +17,7 @@ from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitErr
 from pycore.graphs.builder import ASSUMED_DIRECTION
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import counted, shown
+from pycore.proofs.api import arguing_about, solving_for
 from pycore.solving.batch import Outcome, Task, outcomes
 from pycore.solving.result import Result
 from pycore.solving.tables import Entry, keys_of
@@ -107,9 +108,7 @@ class _Run:
             self.question = {
                 **inputs.definition(options),
                 "engine": options.engine,
-                "require": inputs.names(options.require, graph),
-                "forbid": inputs.names(options.forbid, graph),
-                "costs": inputs.costs(options, graph),
+                **inputs.constraints(options, graph),
             }
         extras = {key: getattr(options, key) for key in ("at_most", "count", "membership", "trace")}
         with executor_for(options) as (executor, ahead):
@@ -134,6 +133,13 @@ class _Run:
             names = sum(entry.size for node in result.trace for entry in node.sets)
             limits.enforce(names, limits.MAX_TABLE_CELLS, "names in the trace", "Drop --trace.")
         data, lines = report.evidence(graph, result.resolving_set, options)
+        if options.why:
+            solving = solving_for(graph, self.seconds(), **self.question)
+            reason = arguing_about(solving, result).reason()
+            data["why"] = reason.to_dict()
+            lines.append(str(reason))
+            if not reason.lines and result.optimal and result.resolving_set:
+                lines.append("metricdim prove writes it to a file.")
         if options.csv:
             report.print_csv(graph, result.resolving_set, options)
         elif options.json:

@@ -31,6 +31,8 @@ class TraceSet:
     size: int = 0
     used: bool = False
     """Whether the final answer is built on this set."""
+    confused: tuple[Hashable, ...] = field(default=(), repr=False)
+    """The pair that made Merge add a landmark here, if one did."""
     _place: int = field(default=0, repr=False)
     _parts: tuple[int, ...] = field(default=(), repr=False)
     _all: list[TraceSet] = field(default_factory=list, repr=False)
@@ -196,7 +198,8 @@ def _reason(code: int, way: Way, parts: list[TraceSet], entry: TraceSet) -> str:
     if not entry.added:
         reason = "The two sides' landmarks already tell their vertices apart. Nothing is added."
     else:
-        first, second = (shown(_special(parts[s], SIGHT[code][s])) for s in (LEFT, RIGHT))
+        entry.confused = tuple(_special(parts[s], SIGHT[code][s]) for s in (LEFT, RIGHT))
+        first, second = map(shown, entry.confused)
         side = LEFT if way.added[LEFT] else RIGHT
         role = "the double remover " if entry.added[0] == parts[side].double_remover else ""
         reason = (

@@ -104,6 +104,14 @@ class Definition(Problem):
         """The twin rule. A definition that tells no twins apart must override this."""
         return twin_groups(self.graph)
 
+    def twin_flaw(self, first: int, second: int) -> Flaw:
+        """The row that two of `twins` contain."""
+        return first, second
+
+    def name_of(self, flaw: Flaw) -> list[Any]:
+        """A row's name in a certificate."""
+        return [*map(list, self.subjects(flaw)), *flaw[2:]]
+
     def symmetries(self, roles: Sequence[Hashable]) -> Symmetries:
         """Automorphisms that keep lengths hold for every definition."""
         return Labeller(self.graph, roles, self.codes.distances_from)

@@ -75,6 +75,9 @@ class Doubly(Definition):
         for u, v in dict.fromkeys(islice(near, _NEAR_STEPS // self.size)):
             yield u, v, mode(self._differences(u, v))
 
+    def twin_flaw(self, first: int, second: int) -> Flaw:
+        return first, second, 0
+
     def witnesses(self, first: int, second: int, landmarks: list[int]) -> list[int]:
         differences = list(self._differences(first, second))
         others = (w for w in landmarks if differences[w] != differences[landmarks[0]])

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from pycore import limits
+from pycore.cover.problem import Flaw
 from pycore.variants.codes import Item
 from pycore.variants.signatures import Signatures
 
@@ -33,6 +34,13 @@ class EdgeMetric(Signatures):
     def twins(self) -> list[list[int]]:
         """Only twins u and v tell ux from vx, if they have a common neighbour x."""
         return super().twins() if self.size > 2 else []
+
+    def twin_flaw(self, first: int, second: int) -> Flaw:
+        common = next(vertex for vertex in self.graph.successors[first] if vertex != second)
+        edges = (
+            set(self._items_at[twin]) & set(self._items_at[common]) for twin in (first, second)
+        )
+        return tuple(edge.pop() for edge in edges)
 
     def enforce_limit(self) -> None:
         super().enforce_limit()

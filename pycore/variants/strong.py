@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import repeat
 from operator import eq, sub
+from typing import Any
 
 from pycore import limits
 from pycore.bits import gather, members
@@ -77,6 +78,11 @@ class Strong(Definition):
             for w in landmarks
             if to_second[w] == to_first[w] + gap or from_first[w] == gap + from_second[w]
         ][:1]
+
+    def name_of(self, flaw: Flaw) -> list[Any]:
+        """The pair in the order in which its path extends no further."""
+        others = [vertex for vertex in range(self.size) if vertex not in flaw]
+        return super().name_of(flaw[::-1] if self.witnesses(flaw[0], flaw[1], others) else flaw)
 
     def task(self, flaw: Flaw) -> tuple[str, str]:
         u, v = map(self.named, self.subjects(flaw))

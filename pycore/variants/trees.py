@@ -17,16 +17,19 @@ def tree_landmarks(graph: Graph) -> list[int] | None:
         return None
     if not graph.is_symmetric() or not graph.is_strongly_connected():
         return None
-    landmarks, spared = [], set()
-    for leaf in range(size):
-        if len(neighbours[leaf]) != 1:
-            continue
-        previous, vertex = leaf, neighbours[leaf][0]
+    if legs := legs_by_branching(graph):
+        return sorted(path[0] for paths in legs.values() for path in paths[1:])
+    return [next(leaf for leaf in range(size) if len(neighbours[leaf]) == 1)]
+
+
+def legs_by_branching(graph: Graph) -> dict[int, list[list[int]]]:
+    """The legs at each vertex of an undirected graph, each from its leaf inward."""
+    neighbours, legs = graph.successors, dict[int, list[list[int]]]()
+    for leaf in (vertex for vertex, heads in enumerate(neighbours) if len(heads) == 1):
+        path, vertex = [leaf], neighbours[leaf][0]
         while len(neighbours[vertex]) == 2:
-            previous, vertex = vertex, sum(neighbours[vertex]) - previous
-        if len(neighbours[vertex]) == 1:
-            return [leaf]
-        if vertex in spared:
-            landmarks.append(leaf)
-        spared.add(vertex)
-    return landmarks
+            path.append(vertex)
+            vertex = sum(neighbours[vertex]) - path[-2]
+        if len(neighbours[vertex]) > 2:
+            legs.setdefault(vertex, []).append(path)
+    return legs

@@ -178,3 +178,18 @@ def test_an_assumed_direction_is_said_before_the_answer():
     )
     first, second, *_ = done.stdout.decode().splitlines()
     assert ("--undirected" in first, second.startswith("Metric dimension: 1")) == (True, True)
+
+
+def test_prove_verify_why_and_models(tmp_path):
+    file = tmp_path / "proof.json"
+    status, out, _ = run("prove", "petersen", "--variant", "edge", "--cost", "0=0.5", "-o", file)
+    assert (status, "least cost: 3.5" in out) == (0, True)
+    assert run("verify", file)[0] == 0
+    forged = json.loads(file.read_text())
+    forged["lower_bound"] += 1
+    status, out, _ = run("verify", "-", given=json.dumps(forged))
+    assert (status, "gives only the bound 7" in out) == (1, True)
+    assert run("verify", tmp_path / "absent.json")[0] == 2
+    assert json.loads(run("solve", "C5", "--why", "--json")[1])["why"]["kind"] == "path"
+    assert run("convert", "C5", "--forbid", "0", "-o", tmp_path / "model.opb")[0] == 0
+    assert "-1 x1 >= 0 ;" in (tmp_path / "model.opb").read_text()

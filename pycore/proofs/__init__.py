@@ -1,0 +1,1 @@
+"""Why no smaller set works: reasons for people, certificates for machines, and exported models."""

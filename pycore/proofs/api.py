@@ -1,0 +1,90 @@
+"""`why`, `prove` and `to_model`. They take the keywords of `solve` that state the question."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from pycore import limits
+from pycore.clock import Clock
+from pycore.errors import InputError
+from pycore.graphs.components import largest_component_of
+from pycore.graphs.interop import as_view
+from pycore.graphs.names import shown
+from pycore.solving.question import ask
+from pycore.solving.resolving import prepared
+from pycore.solving.result import Result
+from pycore.solving.solving import Solving
+from pycore.variants.catalogue import checked_setting
+
+if TYPE_CHECKING:
+    from pycore.proofs.certificate import Certificate, Verdict
+    from pycore.proofs.reasons import Arguing, Reason
+
+MODEL_FORMATS = ("lp", "opb", "wcnf")
+
+
+def solving_for(graph: object, seconds: float | None, **options: Any) -> Solving:
+    """The question that these keywords of `solve` state."""
+    source = as_view(graph)
+    source = largest_component_of(source) if options.pop("largest_component", False) else source
+    engine = options.pop("engine", "auto")
+    terms = {key: options.pop(key) for key in ("require", "forbid", "costs") if key in options}
+    return Solving(source, ask(source, checked_setting(**options), **terms), Clock(seconds), engine)
+
+
+def arguing_about(solving: Solving, result: Result) -> Arguing:
+    """This loads the prover, which most runs never need."""
+    from pycore.proofs.reasons import Arguing
+
+    return Arguing(solving, result)
+
+
+def _arguing(graph: object, seconds: float | None, options: dict[str, Any]) -> Arguing:
+    """Solving gets half of the time at most, so that a proof of some bound has the rest."""
+    whole = Clock(seconds)
+    solving = solving_for(graph, seconds and seconds / 2, **options)
+    result = solving.run()
+    solving.clock.restart(0 if result.stopped == "interrupt" else whole.remaining())
+    return arguing_about(solving, result)
+
+
+def why(
+    graph: object, *, time_limit: float | None = limits.DEFAULT_TIME_LIMIT, **options: Any
+) -> Reason:
+    """The shortest argument that no smaller set works.
+
+    >>> import pycore
+    >>> why(pycore.parse("petersen")).kind
+    'vectors'
+    """
+    return _arguing(graph, time_limit, options).reason()
+
+
+def prove(
+    graph: object, *, time_limit: float | None = limits.DEFAULT_TIME_LIMIT, **options: Any
+) -> Certificate:
+    """A best set with a proof, which `verify` checks. At a limit, it has the bounds reached.
+
+    >>> import pycore
+    >>> verify(prove(pycore.parse("petersen")).to_json()).lower_bound
+    3
+    """
+    return _arguing(graph, time_limit, options).certificate()
+
+
+def verify(certificate: Certificate | str | bytes) -> Verdict:
+    """Check a certificate, or the text of its file, without any of the solver's code."""
+    from pycore.proofs.certificate import verdict_on
+
+    return verdict_on(certificate)
+
+
+def to_model(graph: object, format: str, **options: Any) -> str:
+    """The covering problem as "lp", "opb" or "wcnf"."""
+    from pycore.proofs.models import model_text
+
+    if format not in MODEL_FORMATS:
+        raise InputError(f"Unknown model format {shown(format)}. Choose lp, opb or wcnf.")
+    solving = solving_for(graph, None, **options)
+    question = solving.question
+    return model_text(prepared(solving.graph, question.setting).expand(), question, format)
