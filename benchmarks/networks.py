@@ -6,6 +6,7 @@ Usage: python -m benchmarks.networks [FOLDER], with the networks as .mtx.gz or .
 from __future__ import annotations
 
 import sys
+from importlib import import_module
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
@@ -33,6 +34,7 @@ def _read(path: Path) -> pycore.Graph:
 
 
 def _ours(path: Path) -> _Run:
+    import_module("highspy")  # The baseline's libraries are not timed either.
     start, sizes = perf_counter(), dict[float, float]()
 
     def note(progress: pycore.Progress) -> None:

@@ -54,6 +54,7 @@ def _assemble(site: Path, runtime: Path, packages: dict[str, dict[str, str]]) ->
     entries = ["src/head-start.js", "src/main.js", "src/styles/page.css"]
     _bundle(entries, assets, {**build_info, "FAMILIES": listing()})
     _bundle(["src/worker/python.js"], assets, build_info, format="esm")
+    shutil.copyfile(ROOT / "pycore/proofs/verify.py", site / "verify.py")
     (site / "notices.txt").write_text(notices(), encoding="utf-8")
     hashes = {path.relative_to(site).as_posix(): _integrity(path) for path in _files(site)}
     _bundle(["src/worker/service-worker.js"], site, {**build_info, "ASSETS": hashes})

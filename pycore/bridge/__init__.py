@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable
 
-from pycore.bridge import questions, tabling
+from pycore.bridge import proofs, questions, tabling
 from pycore.bridge.session import Missing, Session
 from pycore.cover.highs import CoverModel, CoverOutcome, register_backend
 from pycore.errors import PycoreError
@@ -20,6 +20,8 @@ _QUESTIONS: dict[str, Callable[..., object]] = {
     "pair": questions.pair,
     "step": questions.step,
     "export": questions.export,
+    "why": proofs.why,
+    "certificate": proofs.certificate,
     "table_rows": tabling.rows,
     "observations": tabling.observations,
     "table_text": tabling.text,
@@ -47,8 +49,14 @@ class Bridge:
         return _reply(answer)
 
     def decode(self, path: str) -> str:
-        """The reply for a dropped file: its text, decoded as the command would."""
-        return _reply(lambda: dict(zip(("text", "warnings"), text_of(path), strict=True)))
+        """The reply for a dropped file: its text as the command would decode it, or a verdict."""
+
+        def answer() -> object:
+            text, warnings = text_of(path)
+            verdict = proofs.verdict_if_certificate(text)
+            return {"verdict": verdict} if verdict else {"text": text, "warnings": warnings}
+
+        return _reply(answer)
 
     def use_highs(self, solve: Callable[[str, Callable[[float], None]], str] | None) -> None:
         """Take HiGHS from JavaScript, or go on without it."""

@@ -13,6 +13,7 @@ from pycore.errors import InputError, PycoreError, TimeLimitError
 from pycore.formats.writing import to_text
 from pycore.graphs.builder import ASSUMED_DIRECTION
 from pycore.graphs.names import Edge, listed
+from pycore.proofs.api import MODEL_FORMATS, to_model
 from pycore.solving import wording
 from pycore.solving.resolving import Confusion, check_numbers, subject_of
 from pycore.solving.result import Result
@@ -168,10 +169,12 @@ def step(session: Session, node: int) -> Reply:
 
 
 def export(session: Session, format: str, landmarks: list[str]) -> str:
-    """The graph in an output format, the distances as "csv", or the "python" that solves it."""
+    """The graph or its model, the distances as "csv", or the "python" that solves it."""
     chosen = session.present(landmarks)
     if format == "csv":
         return session.sight.table(chosen).to_csv()
+    if format in MODEL_FORMATS:
+        return to_model(session.graph, format, **session.options)
     if format == "python":
         return _python(session)
     return to_text(session.graph, format, landmarks=chosen)

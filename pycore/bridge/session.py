@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pycore.bridge.parsed import Parsed, parsed_from, reading_options
 from pycore.clock import Clock
@@ -12,11 +12,15 @@ from pycore.cover.small import SMALL_SIZE
 from pycore.errors import InputError
 from pycore.graphs.amounts import Amount
 from pycore.graphs.names import listed
+from pycore.proofs.api import arguing_about
 from pycore.solving.evidence import Sight
 from pycore.solving.question import ask
 from pycore.solving.result import Progress, Result
 from pycore.solving.solving import Solving
 from pycore.variants.catalogue import checked_setting
+
+if TYPE_CHECKING:
+    from pycore.proofs.reasons import Arguing
 
 
 class Missing(Exception):
@@ -38,6 +42,7 @@ class Session:
         self.wants_highs = False
         self.result: Result | None = None
         self.listing: Iterator[list[Hashable]] | None = None
+        self._arguing: tuple[Result, Arguing] | None = None
         self.listed: list[list[Hashable]] = []
 
     @classmethod
@@ -109,3 +114,11 @@ class Session:
         if self.result is None or not self.result.optimal:
             self.result = solving.run(progress=progress)
         return self.result
+
+    def arguing(self, seconds: float) -> Arguing:
+        """The proof of the latest result, with `seconds` more for it."""
+        result = self.result or self.solve(seconds)
+        if self._arguing is None or self._arguing[0] is not result:
+            self._arguing = result, arguing_about(self.solving, result)
+        self.solving.clock.restart(seconds)
+        return self._arguing[1]

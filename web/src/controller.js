@@ -183,6 +183,7 @@ export class Controller {
       otherSet: null,
       merge: null,
       pointed: [],
+      pointedPair: [],
     };
     return {
       ...cleared,

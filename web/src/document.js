@@ -30,6 +30,7 @@ import { VARIANTS } from "./variants.js";
  * @property {"both" | "graph" | "cotree"} view
  * @property {number | null} step A co-tree node, in post-order.
  * @property {boolean} showsForbidden Whether a forbidden subgraph is highlighted.
+ * @property {boolean} showsWhy
  * @property {number} setNumber Which minimum set, from 0.
  */
 
@@ -71,6 +72,7 @@ export const DEFAULTS = {
   view: "both",
   step: null,
   showsForbidden: true,
+  showsWhy: false,
   setNumber: 0,
 };
 
@@ -149,6 +151,7 @@ const TESTS = {
   view: oneOf("both", "graph", "cotree"),
   step: (value) => value === null || isIndex(value),
   showsForbidden: isFlag,
+  showsWhy: isFlag,
   setNumber: isIndex,
 };
 

@@ -18,6 +18,7 @@ import { mountGraph } from "./panels/graph.js";
 import { mountOptions } from "./panels/options.js";
 import { mountStatus } from "./panels/status.js";
 import { mountTable } from "./panels/table.js";
+import { mountWhy } from "./panels/why.js";
 import { Persistence } from "./persistence.js";
 import { Store } from "./store.js";
 import { Tabulator } from "./tabulator.js";
@@ -44,6 +45,7 @@ const NOTHING_YET = {
   openProblem: "",
   linked: false,
   pointed: [],
+  pointedPair: [],
   wantsEvidence: true,
   page: 0,
   columnPage: 0,
@@ -65,6 +67,7 @@ async function start() {
   mountOptions(store, controller);
   mountFiles(store, controller);
   mountAnswer(store, controller);
+  mountWhy(store, controller);
   mountDirection(store, controller);
   const cotree = new CoTreePanel(store);
   const graph = mountGraph(store, controller, () => cotree.stepVertices());

@@ -65,6 +65,9 @@
  * @property {boolean} used
  * @typedef {{node: number, operator: string, sets: MergeSet[]}} MergeStep
  *
+ * @typedef {{text: string, depth: number, pair: Subject[], vertices: string[]}} ReasonLine
+ * @typedef {{kind: string, summary: string, lines: ReasonLine[]}} Reason
+ *
  * @typedef {{lower: number | null, upper: number | null, reason: string, text: string}} Cell
  * @typedef {{keys: Record<string, number | string>, cells: Cell[]}} TableRow
  * @typedef {object} Table
@@ -91,7 +94,8 @@
  * @property {string} notice
  * @property {string} openProblem Why a link or a file was not opened.
  * @property {boolean} linked A link is open in place of the visitor's draft.
- * @property {string[]} pointed The vertices below the co-tree node under the pointer.
+ * @property {string[]} pointed The vertices that the co-tree node or the step under the pointer is about.
+ * @property {Subject[]} pointedPair What that step must tell apart.
  * @property {boolean} wantsEvidence
  * @property {number} page
  * @property {number} columnPage

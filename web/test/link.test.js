@@ -14,6 +14,7 @@ const LATER_KEYS = {
   largestComponent: false,
   variant: "metric",
   compare: [],
+  showsWhy: false,
   times: 1,
   truncate: "",
   lengths: false,

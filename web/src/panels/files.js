@@ -18,6 +18,11 @@ export function mountFiles(store, controller) {
     if (file.size > LARGEST_FILE) return refuse(TOO_LARGE);
     controller.decode(file, ({ value, error }) => {
       if (error) return refuse(error.message);
+      if (value.verdict) {
+        const message = `${file.name}: ${value.verdict.message}`;
+        const isValid = value.verdict.valid;
+        return store.set({ notice: isValid ? message : "", openProblem: isValid ? "" : message });
+      }
       if (value.text.length > LARGEST_FILE) return refuse(TOO_LARGE);
       try {
         const fresh = {

@@ -5,7 +5,7 @@ import { landmarksOf } from "../controller.js";
 /** The keys of the state that decide the shapes, and with them where arrows end. @type {Keys} */
 export const LANDMARK_KEYS = ["picture", "answer", "chosen", "otherSet", "merge"];
 /** The other keys that `vertexMarks` reads. @type {Keys} */
-export const NOTE_KEYS = ["evidence", "problem", "require", "forbid"];
+export const NOTE_KEYS = ["evidence", "problem", "require", "forbid", "pointedPair"];
 export const MARK_KEYS = [...LANDMARK_KEYS, ...NOTE_KEYS];
 
 /** The set at this step that the answer is built on. @param {import("../types.js").MergeStep} step */
@@ -19,8 +19,9 @@ const verticesAmong = (subjects) => subjects.flatMap((ends) => (ends.length === 
 /** @param {number} place */
 const groupMark = (place) => `≈${place + 1}`;
 
-/** What prevents any set, or what the visitor's own leaves open. @param {import("../types.js").State} state */
-function confusionOf({ problem, chosen, evidence }) {
+/** A step's pair, what the visitor's set leaves open, or what prevents any. @param {import("../types.js").State} state */
+function confusionOf({ problem, chosen, evidence, pointedPair }) {
+  if (pointedPair.length) return { groups: [pointedPair], unreached: [] };
   if (chosen && evidence) return evidence;
   return { groups: problem?.pair ? [problem.pair] : [], unreached: [] };
 }

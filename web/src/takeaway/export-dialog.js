@@ -91,6 +91,13 @@ export function mountExport(store, controller, scenes) {
       ({ stale, solving, answer }) => !stale && !solving && answer,
     ],
     [
+      "Model for a solver",
+      ["LP", "OPB", "WCNF"].map((name) =>
+        written(name, name.toLowerCase(), `model.${name.toLowerCase()}`),
+      ),
+      ({ stale, solving }) => !stale && !solving,
+    ],
+    [
       "Input",
       [
         ["Text as typed", () => download("input.txt", store.state[textKey(store.state)])],
