@@ -12,11 +12,10 @@ from tempfile import TemporaryDirectory
 import networkx
 
 import pycore
-from benchmarks.harness import heading, isolated, row, timed
+from benchmarks.harness import FIRST_RELEASE, heading, isolated, row, timed
 from benchmarks.variants import measure
 from tools.environment import ROOT
 
-FIRST_RELEASE = "4ce1fee"
 SHORT_LIMIT = 10.0
 _TUNED_ON = ["K10 □ K10", "johnson(14, 2)", "Q10", "grid(100, 100)", "torus(40, 40)"]
 _OTHERS = ["K9 □ K9", "kneser(13, 2)", "hamming(4, 4)", "paley(73)", "grid(70, 90)", "W90"]

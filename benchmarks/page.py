@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
+import networkx
 from playwright.sync_api import Browser, Page, sync_playwright
 
 import pycore
@@ -25,8 +26,10 @@ window.ready = performance.now();
 </script>"""
 _WATCH_START = """new MutationObserver(() => {
   if (document.querySelector(".cm-content")) window.editable ??= performance.now();
-  if (document.querySelector("#dimension")?.textContent) window.ready ??= performance.now();
-}).observe(document, { childList: true, subtree: true });"""
+  const isIdle = document.querySelector("#loading")?.hidden;
+  const hasAnswer = document.querySelector("#dimension")?.textContent;
+  if (isIdle && hasAnswer) window.ready ??= performance.now();
+}).observe(document, { childList: true, subtree: true, attributes: true });"""
 # From the paste until the frame that shows its answer has been drawn.
 _PASTE = """async (text) => {
   const tasks = [0];
@@ -68,6 +71,11 @@ _FILL = """async ([text, count]) => {
   });
   return [performance.now() - start, Math.max(...tasks)];
 }"""
+_WATCH_TASKS = """() => {
+  window.tasks = [];
+  const note = (list) => tasks.push(...list.getEntries().map((task) => task.duration));
+  new PerformanceObserver(note).observe({ type: "longtask" });
+}"""
 _RANGE = "GP(n,2) for n in 5..60"
 
 
@@ -96,7 +104,8 @@ def _paste(page: Page, text: str) -> tuple[float, float]:
 
 def _measure(browser: Browser, address: str) -> None:
     runs = [
-        (_start(browser, address + "site/"), _start(browser, address + "stock/")) for _ in range(7)
+        (_start(browser, address + "site/#g=a*b"), _start(browser, address + "stock/"))
+        for _ in range(7)
     ]
     ours, editable, stock = (
         median(run[side][key] for run in runs) for side, key in ((0, 0), (0, 1), (1, 0))
@@ -141,6 +150,19 @@ def _measure(browser: Browser, address: str) -> None:
         page.locator("#reading", has_text="EPANET").wait_for()
         page.locator("#dimension:not(:empty)").wait_for()
         row(path.name, page.locator("#dimension").inner_text(), perf_counter() - start)
+    _pan(page)
+
+
+def _pan(page: Page) -> None:
+    _paste(page, pycore.to_text(networkx.random_labeled_tree(10_000, seed=1), "edgelist"))
+    page.locator('#network-canvas[aria-busy="false"] canvas').hover()
+    page.evaluate(_WATCH_TASKS)
+    page.mouse.down()
+    for step in range(10):
+        page.mouse.move(600 + 300 * (step % 2), 500, steps=15)
+    page.mouse.up()
+    heading("Panning", "Longest task, ms")
+    row("10,000 vertices", page.evaluate("Math.max(0, ...tasks)") or "under 50")
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from tools.runtime import PINNED_WHEELS, pinned_wheel
 _INSIDE_BINARIES = """\
 Pyodide is under the Mozilla Public License 2.0 (https://mozilla.org/MPL/2.0/). Its source is at
 https://github.com/pyodide/pyodide. It is unchanged here, except that its standard library is
-compiled to bytecode. It contains:
+compiled to bytecode and split into parts. It contains:
 - CPython, Copyright (c) 2001 Python Software Foundation, all rights reserved, under the PSF
   License, with the libraries listed at https://docs.python.org/3/license.html;
 - the Emscripten runtime, under the MIT licence (https://github.com/emscripten-core/emscripten).

@@ -2,8 +2,15 @@
 
 from __future__ import annotations
 
+import ast
+import gzip
+import json
 import shutil
+import sys
+import zlib
+from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from tools.environment import CACHE, PYTHON, ROOT, WEB, digest, run
 
@@ -19,10 +26,10 @@ _MODULES = WEB / "node_modules"
 _COPIED = {
     "pyodide.js": "pyodide/pyodide.mjs",
     "pyodide.asm.js": "pyodide/pyodide.asm.mjs",
-    "pyodide.asm.wasm": "pyodide/pyodide.asm.wasm",
     "highs.js": "highs/build/highs.mjs",
-    "highs.wasm": "highs/build/highs.wasm",
 }
+_PACKED = ["pyodide/pyodide.asm.wasm", "pyodide/pyodide.asm.mjs", "highs/build/highs.wasm"]
+_SCRIPT = ROOT / "tools/precompile.py"
 
 
 def build_wheel(folder: Path) -> Path:
@@ -42,29 +49,56 @@ def pinned_wheel(name: str) -> Path:
     return next(folder.glob(pattern))
 
 
-def _served_name(archive: Path) -> str:
-    """Bytecode for Pyodide is of no use to pip, so it must not be called a wheel."""
-    return (
-        archive.name.partition("-")[0] + ".bytecode" if archive.suffix == ".whl" else archive.name
-    )
+def _standard_imports() -> list[str]:
+    """The standard modules that the page's part of pycore imports, also inside functions."""
+    names: set[str] = set()
+    for path in (ROOT / "pycore").rglob("*.py"):
+        for node in () if path.parent.name == "cli" else ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Import):
+                names.update(alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom) and node.module:
+                names.add(node.module)
+    return sorted(name for name in names if name.partition(".")[0] in sys.stdlib_module_names)
 
 
-def write_runtime(folder: Path, wheel: Path) -> dict[str, dict[str, str]]:
-    """Fill `folder`. For each package, return its `file` there and the name of its `wheel`."""
+def _precompile(wheels: dict[Path, Path], library: dict[str, object] | None) -> None:
+    job = {"script": _SCRIPT, "wheels": {str(k): v for k, v in wheels.items()}, "library": library}
+    text = json.dumps(job, default=str)
+    run("compile the Python files", "node", "build/precompile.js", text, cwd=WEB)
+
+
+def _pack(source: Path, folder: Path) -> None:
+    """Not as .gz, which some hosts would unpack on the way."""
+    (folder / f"{source.name}.packed").write_bytes(gzip.compress(source.read_bytes(), mtime=0))
+
+
+def _lasting_files(wheels: dict[str, Path]) -> Path:
+    """A folder with the packed files that seldom change."""
+    needs = {"python": ["micropip", *_standard_imports()], "networkx": ["networkx"]}
+    needs["openpyxl"] = ["openpyxl"]
+    sources = _SCRIPT, Path(__file__), WEB / "build/precompile.js", WEB / "package.json"
+    cache = CACHE / "runtime" / f"{digest(*sources)}-{zlib.crc32(repr(needs).encode())}"
+    if not cache.exists():
+        cache.parent.mkdir(parents=True, exist_ok=True)
+        with TemporaryDirectory(dir=cache.parent) as scratch:
+            (packed := Path(scratch, "packed")).mkdir()
+            targets = {name: Path(scratch, f"{name}_stdlib.zip") for name in (*needs, "rest")}
+            compiled = {wheel: Path(scratch, f"{name}.bytecode") for name, wheel in wheels.items()}
+            source = _MODULES / "pyodide/python_stdlib.zip"
+            _precompile(compiled, {"source": source, "needs": needs, "targets": targets})
+            for path in (*targets.values(), *compiled.values(), *map(_MODULES.joinpath, _PACKED)):
+                _pack(path, packed)
+            with suppress(OSError):  # Another build may have been quicker.
+                packed.rename(cache)
+    return cache
+
+
+def write_runtime(folder: Path, wheel: Path) -> dict[str, str]:
+    """Fill `folder`. For each package, return the name that its wheel must have for micropip."""
     for name, origin in _COPIED.items():
         shutil.copyfile(_MODULES / origin, folder / name)
-    wheels = {"pycore": wheel, **{name: pinned_wheel(name) for name in PINNED_WHEELS}}
-    script, standard_library = ROOT / "tools/precompile.py", _MODULES / "pyodide/python_stdlib.zip"
-    cache = CACHE / "bytecode" / digest(script, standard_library)
-    cache.mkdir(parents=True, exist_ok=True)
-    lasting = [standard_library, *(wheels[name] for name in PINNED_WHEELS)]
-    fresh = [wheel, *(source for source in lasting if not (cache / source.name).exists())]
-    pairs = [path for source in fresh for path in (source, folder / _served_name(source))]
-    run("compile the Python files", "node", "build/precompile.js", script, *pairs, cwd=WEB)
-    for source in lasting:
-        served = folder / _served_name(source)
-        if source in fresh:
-            Path(shutil.copyfile(served, cache / "partial")).replace(cache / source.name)
-        else:
-            shutil.copyfile(cache / source.name, served)
-    return {name: {"file": _served_name(path), "wheel": path.name} for name, path in wheels.items()}
+    wheels = {name: pinned_wheel(name) for name in PINNED_WHEELS}
+    shutil.copytree(_lasting_files(wheels), folder, dirs_exist_ok=True)
+    _precompile({wheel: wheel.with_name("pycore.bytecode")}, None)
+    _pack(wheel.with_name("pycore.bytecode"), folder)
+    return {name: path.name for name, path in {"pycore": wheel, **wheels}.items()}

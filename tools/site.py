@@ -14,6 +14,7 @@ from pycore.families.catalogue import listing
 from tools import environment
 from tools.environment import ROOT, WEB, digest, run
 from tools.notices import notices
+from tools.opening import opening_result
 from tools.runtime import build_wheel, write_runtime
 
 _MARK = ".metric-dimension-site"
@@ -36,7 +37,7 @@ def build(out: Path) -> None:
         shutil.copytree(site, out, dirs_exist_ok=True)
 
 
-def _assemble(site: Path, runtime: Path, packages: dict[str, dict[str, str]]) -> None:
+def _assemble(site: Path, runtime: Path, wheels: dict[str, str]) -> None:
     """Write the page, its service worker, and a copy of `runtime` into a new folder `site`."""
     sources = [path for folder in (WEB / "src", WEB / "public", runtime) for path in _files(folder)]
     version = digest(
@@ -49,11 +50,11 @@ def _assemble(site: Path, runtime: Path, packages: dict[str, dict[str, str]]) ->
     info = json.loads((WEB / "node_modules/pyodide/pyodide-lock.json").read_bytes())["info"]
     lock = json.dumps({"info": info, "packages": {}})
     build_info: dict[str, object] = {
-        "BUILD": {"version": version, "sizes": sizes, "packages": packages, "lock": lock}
+        "BUILD": {"version": version, "sizes": sizes, "wheels": wheels, "lock": lock}
     }
-    entries = ["src/head-start.js", "src/main.js", "src/styles/page.css"]
-    _bundle(entries, assets, {**build_info, "FAMILIES": listing()})
-    _bundle(["src/worker/python.js"], assets, build_info, format="esm")
+    entries = ["src/main.js", "src/styles/page.css"]
+    _bundle(entries, assets, {**build_info, "FAMILIES": listing(), "OPENING": opening_result()})
+    _bundle(["src/worker/python.js", "src/worker/network.js"], assets, build_info, format="esm")
     shutil.copyfile(ROOT / "pycore/proofs/verify.py", site / "verify.py")
     (site / "notices.txt").write_text(notices(), encoding="utf-8")
     hashes = {path.relative_to(site).as_posix(): _integrity(path) for path in _files(site)}

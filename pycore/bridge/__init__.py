@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable
 
-from pycore.bridge import proofs, questions, tabling
+from pycore.bridge import editing, picture, proofs, questions, tabling
 from pycore.bridge.session import Missing, Session
 from pycore.cover.highs import CoverModel, CoverOutcome, register_backend
 from pycore.errors import PycoreError
@@ -20,6 +20,7 @@ _QUESTIONS: dict[str, Callable[..., object]] = {
     "pair": questions.pair,
     "step": questions.step,
     "export": questions.export,
+    "planar": picture.planar,
     "why": proofs.why,
     "certificate": proofs.certificate,
     "table_rows": tabling.rows,
@@ -41,6 +42,8 @@ class Bridge:
         request = json.loads(request_json)
 
         def answer() -> object:
+            if request["question"] == "edit":  # It also starts from an empty text.
+                return editing.edit(text, request["inputs"], **request["arguments"])
             self._session = session = Session.reusing(self._session, text, request["inputs"])
             session.emit = lambda event: self._emit(json.dumps(event))
             session.wants_highs = not self._highs_is_settled
@@ -78,6 +81,6 @@ def _reply(answer: Callable[[], object]) -> str:
     except Missing:
         return json.dumps({"needs": "highs"})
     except ModuleNotFoundError as error:
-        if error.name not in ("networkx", "openpyxl"):
-            raise
-        return json.dumps({"needs": error.name})
+        return json.dumps(
+            {"needs": error.name if error.name in ("networkx", "openpyxl") else "rest"}
+        )

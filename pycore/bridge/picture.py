@@ -6,11 +6,15 @@ from typing import Any
 
 from pycore.bridge.session import Session
 from pycore.cograph.forbidden import REASON, recognise
+from pycore.errors import InputError
 from pycore.graphs.graph import BaseGraph, Graph
 from pycore.solving import wording
 
 DRAWN_VERTICES = 400
 DRAWN_ARCS = 20_000
+MAPPED_VERTICES = 250_000
+MAPPED_ARCS = 1_500_000
+_TUTTE_VERTICES = 150
 _DIGITS = bytes.maketrans(bytes(range(4)), b"0123")
 
 
@@ -26,6 +30,7 @@ def picture(session: Session) -> dict[str, Any]:
     tree = found.cotree if found is not None else None
     forbidden = found.forbidden if found is not None else None
     drawn = is_drawn(graph)
+    is_mapped = len(graph.vertices) <= MAPPED_VERTICES and graph.arc_count <= MAPPED_ARCS
     return {
         "reading": wording.reading_of(graph),
         "directionIsOpen": graph.reading.direction_is_open,
@@ -35,7 +40,9 @@ def picture(session: Session) -> dict[str, Any]:
         "title": graph.reading.name,
         "names": graph.vertices if drawn else None,
         "links": _links(graph.expand()) if drawn else None,
-        "summary": f"Graphs of up to {DRAWN_VERTICES} vertices and {DRAWN_ARCS:,} arcs are drawn.",
+        "network": _network(graph.expand()) if is_mapped and not drawn else None,
+        "points": _points(graph) if is_mapped else None,
+        "summary": f"Up to {MAPPED_VERTICES:,} vertices and {MAPPED_ARCS:,} arcs are drawn.",
         "roles": list(reduction.roles.values()) if reduction and drawn else None,
         "cotree": tree
         and {"operators": tree.operators.translate(_DIGITS).decode(), "leaves": tree.vertices},
@@ -55,3 +62,46 @@ def _links(graph: Graph) -> list[tuple[list[int], list[int]]]:
         mutual = heads.intersection(graph.predecessors[tail])
         links.append((sorted(heads - mutual), sorted(mutual.difference(range(tail)))))
     return links
+
+
+def _network(graph: Graph) -> dict[str, Any]:
+    """The two ends of each link in one list, with the one-way links first."""
+    links = list(enumerate(_links(graph)))
+    one_way, two_way = (
+        [end for tail, heads in links for head in heads[kind] for end in (tail, head)]
+        for kind in (0, 1)
+    )
+    return {"names": graph.vertices, "ends": one_way + two_way, "arrows": len(one_way) // 2}
+
+
+def _points(graph: BaseGraph) -> list[float] | None:
+    """x and y of each vertex, with y downward. One without coordinates joins a neighbour."""
+    positions = dict(graph.positions)
+    if 2 * len(positions) <= len(graph.vertices) or len(set(positions.values())) < 2:
+        return None
+    plain, queue = graph.expand(), list(positions)
+    for vertex in queue if len(positions) < len(graph.vertices) else ():
+        for other in (*plain.successors[vertex], *plain.predecessors[vertex]):
+            if other not in positions:
+                positions[other] = positions[vertex]
+                queue.append(other)
+    points = (positions.get(vertex, positions[queue[0]]) for vertex in range(len(graph.vertices)))
+    return [value for x, y in points for value in (x, -y)]
+
+
+def planar(session: Session) -> list[float]:
+    """`points` for a drawing without crossings."""
+    import networkx
+
+    from pycore.families.drawings import without_crossings
+
+    graph = networkx.Graph(dict(enumerate(session.graph.expand().successors)))
+    if not networkx.is_planar(graph):
+        raise InputError("This graph is not planar, so it cannot be drawn without crossings.")
+    is_polyhedron = 3 < len(graph) <= _TUTTE_VERTICES and networkx.node_connectivity(graph) > 2
+    if is_polyhedron:
+        place = without_crossings(graph)
+    else:
+        embedding = networkx.check_planarity(graph)[1]
+        place = networkx.combinatorial_embedding_to_pos(embedding).__getitem__
+    return [value for x, y in map(place, graph) for value in (x, -y)]

@@ -17,6 +17,7 @@ from pycore.proofs.api import MODEL_FORMATS, to_model
 from pycore.solving import wording
 from pycore.solving.resolving import Confusion, check_numbers, subject_of
 from pycore.solving.result import Result
+from pycore.solving.solving import RULE_MATTERS
 
 _ROWS_A_PAGE = 12
 _COLUMNS_A_PAGE = 16
@@ -51,6 +52,8 @@ def _answer(session: Session, result: Result) -> Reply:
     reduction = session.parsed.reduction
     # The page has a switch for the direction in place of this note.
     notes = [note for note in result.warnings + session.warnings if note != ASSUMED_DIRECTION]
+    if reduction:  # That view always uses "strict".
+        notes = [note for note in notes if RULE_MATTERS not in note]
     return {
         "quantity": wording.quantity(result),
         "proof": wording.proof(result),
@@ -103,17 +106,23 @@ def _sent(subjects: Iterable[Hashable]) -> list[list[Hashable]]:
     return [list(subject) if isinstance(subject, Edge) else [subject] for subject in subjects]
 
 
-def evidence(session: Session, landmarks: list[str], page: int, column_page: int) -> Reply:
+def evidence(
+    session: Session, landmarks: list[str], page: int, column_page: int, search: str
+) -> Reply:
     """The verdict on a set, and one page of its distances; all of them for a drawn graph."""
     sight = session.sight
     graph, subjects = sight.graph, sight.subjects
     numbers = graph.numbers(session.present(landmarks), "landmark")
-    pages = max(1, -(-len(subjects) // _ROWS_A_PAGE))
+    wanted = search.strip().casefold()
+    found = [place for place, x in enumerate(subjects) if wanted in str(x).casefold()]
+    if wanted:
+        found.sort(key=lambda place: len(str(subjects[place])))
+    pages = max(1, -(-len(found) // _ROWS_A_PAGE))
     column_pages = max(1, -(-len(numbers) // _COLUMNS_A_PAGE))
     page, column_page = min(page, pages - 1), min(column_page, column_pages - 1)
     columns = numbers[column_page * _COLUMNS_A_PAGE :][:_COLUMNS_A_PAGE]
     rows = []
-    for subject in range(len(subjects))[page * _ROWS_A_PAGE :][:_ROWS_A_PAGE]:
+    for subject in found[page * _ROWS_A_PAGE :][:_ROWS_A_PAGE]:
         distance = sight.to_subject(subject)
         (ends,) = _sent([subjects[subject]])
         rows.append([ends, sight.shown(distance[column] for column in columns)])
@@ -161,11 +170,14 @@ def pair(session: Session, landmarks: list[str], first: str, second: str) -> str
 
 
 def step(session: Session, node: int) -> Reply:
-    """Merge at one node of the co-tree."""
+    """Merge at one node of the co-tree, and the landmarks that it has settled on before."""
     trace = session.solving.trace
     if trace is None:
         raise InputError("Only the metric dimension of a co-graph has Merge steps.")
-    return trace[min(node, len(trace) - 1)].to_dict()
+    node = min(node, len(trace) - 1)
+    finished = trace[:node] if is_drawn(session.graph) else []
+    settled = [vertex for below in finished for s in below.sets if s.used for vertex in s.added]
+    return {**trace[node].to_dict(), "settled": settled}
 
 
 def export(session: Session, format: str, landmarks: list[str]) -> str:

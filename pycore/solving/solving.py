@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
     from pycore.cover.portfolio import Engine
 
+RULE_MATTERS = "the rule for unreachable vertices matters"
+
 
 class Solving:
     """Every method works until `clock` runs out. Restart that, and call it again, to go on."""
@@ -123,7 +125,7 @@ class Solving:
             others = " and ".join(f"“{rule}”" for rule in RULES if rule != setting.rule)
             why = "There is one vertex" if size == 1 else "Not every vertex reaches every other"
             yield (
-                f"{why}, so the rule for unreachable vertices matters. This answer uses "
+                f"{why}, so {RULE_MATTERS}. This answer uses "
                 f"“{setting.rule}”; {others} can give others."
                 + (" To solve only the main part, use --largest-component." if size > 1 else "")
             )

@@ -24,7 +24,7 @@ class App:
         expect(
             self.page.locator("#output:not(.stale), #error:not([hidden], .unstarted)").first
         ).to_be_attached()
-        expect(self.page.locator("#working")).to_have_attribute("hidden", "")
+        expect(self.page.locator("#loading[hidden] ~ #working[hidden]")).to_be_attached()
         return self
 
     def type(self, text):
@@ -45,6 +45,11 @@ class App:
 
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
+
+    def unfold(self):
+        """Opens the options for reading."""
+        self.page.get_by_text("Format, direction and reach").click()
+        return self
 
     def vertex(self, name):
         return self.graph.locator(f'.shape[aria-label="{name}"], .shape[aria-label^="{name},"]')

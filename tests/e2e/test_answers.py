@@ -23,6 +23,8 @@ def test_it_opens_on_example_1_and_follows_typing(app):
     app.graph_text.press_sequentially("a * b * c * d * e * f * g")
     expect(app.settled().dimension).to_have_text("6")
     app.type("a -> b -> c\nc -> d -> a")
+    expect(app.marked("witness")).to_have_count(0)
+    app.button("Show why").click()
     expect(app.marked("witness")).to_have_count(3)
     expect(app.page.get_by_test_id("forbidden")).to_contain_text("no arc between")
 
@@ -39,7 +41,7 @@ def test_an_error_is_underlined_and_the_old_result_stays(app):
 
 
 def test_options(visitor):
-    app = visitor().open("(a >> b) + c")
+    app = visitor().open("(a >> b) + c").unfold()
     expect(app.dimension).to_have_text("2")
     app.page.get_by_label("Unreachable").select_option("infinite")
     expect(app.dimension).to_have_text("1")
@@ -88,7 +90,7 @@ def test_highs_is_loaded_on_demand_and_proves_the_same_dimension(visitor):
     app.paste(pycore.to_text(graph, "graph6"))
     expect(app.dimension).to_have_text(str(pycore.solve(graph).dimension))
     expect(app.page.locator("#proof")).to_have_text("proven by an integer program")
-    assert any(url.endswith("highs.wasm") for url in requested)
+    assert any(url.endswith("highs.wasm.packed") for url in requested)
 
 
 def test_live_bounds_cancel_and_keep_going(app):
@@ -96,6 +98,7 @@ def test_live_bounds_cancel_and_keep_going(app):
     expect(app.bounds).to_have_text(re.compile(r"^\d–\d\d?$"))
     expect(app.dimension).to_have_text("")
     app.button("Cancel").click()
+    assert app.page.locator("#working").is_hidden()
     landmarks = json.loads(app.settled().export("Result", "JSON"))["resolving_set"]
     assert pycore.check(pycore.parse(HARD), landmarks)
     app.button("Keep going").click()
@@ -139,6 +142,10 @@ def test_the_hitting_set_view(app):
     expect(app.page.get_by_test_id("hitting-set").locator(".chip")).to_have_count(2)
     rows = {app.vertex(name).bounding_box()["y"] for name in ("u_x0", "u_x1", "u_x4")}
     assert len(rows) == 1
+    expect(app.vertex("u_C2'")).to_have_text("uC′₂")
+    app.vertex("u_C2").hover()
+    expect(app.marked("lit")).to_have_text(["ux₁", "ux₄"])
+    expect(app.page.locator("#warnings")).not_to_contain_text("rule")
     app.page.get_by_label("As printed").check()
     expect(app.dimension).to_have_text("4")
     expect(app.page.locator("#warnings")).to_contain_text("wrong")

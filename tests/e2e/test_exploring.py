@@ -25,6 +25,7 @@ def test_merge_steps_and_the_link_between_the_drawings(app):
         expect(app.page.locator("#step-position")).to_have_text(f"Step {number} of 6")
     expect(step.locator("dd")).to_have_text(["12", "{c}", "d", "e", "e"])
     expect(app.marked("landmark")).to_have_text(["c"])
+    expect(app.marked("settled")).to_have_text(["a"])
     app.button("Next Merge step").click()
     expect(step).to_contain_text("So add the double remover e.")
 
@@ -55,6 +56,7 @@ def test_trying_requiring_forbidding_and_other_sets(app):
     app.vertex("g").click()
     app.page.get_by_label("Costs").fill("g 2.5")
     expect(app.bounds).to_have_text("5.5")
+    app.page.get_by_text("Distances from the landmarks").click()
     app.page.get_by_label("First vertex").fill("f")
     app.page.get_by_label("Second vertex").fill("g")
     expect(app.page.locator("#pair-answer")).to_have_text("g tells f from g: 2 against 0.")
@@ -100,7 +102,7 @@ def test_no_labels_overlap(app):
 
 def test_the_keyboard_alone(app):
     app.graph_text.focus()
-    for _ in range(25):
+    for _ in range(35):
         app.page.keyboard.press("Tab")
         if app.graph.locator(".shape:focus").count():
             break
@@ -140,13 +142,17 @@ def test_axe_finds_nothing_and_nothing_overflows(visitor, scheme, width):
     audit()
     app.vertex("f").click()
     audit()
-    for dialog in ("Examples", "Help", "Export", "Share"):
+    for dialog in ("Examples", "Help", "Export", "Share", "Recent"):
         app.button(dialog).click()
         expect(app.page.get_by_role("dialog")).to_be_visible()
         audit()
         app.page.keyboard.press("Escape")
-    for text in ("les_miserables", "a -> "):
+    for summary in app.page.locator("main summary:visible").all():
+        summary.click()
+    for text in ("les_miserables", "a -> ", "W_n for n in 2..14", "grid(21, 21)", ""):
         app.type(text)
         audit()
+    app.page.get_by_role("radio", name="Draw").check()
+    audit()
     app.page.get_by_role("radio", name="Hitting Set").check()
     audit()

@@ -86,7 +86,7 @@ def test_an_upgrade_never_mixes_versions(visitor, site, tmp_path, monkeypatch):
 
         monkeypatch.setattr(builder, "digest", lambda *paths: "next")
         builder.build(deployed)
-        host.faults["next/highs.wasm"] = 404
+        host.faults["next/highs.wasm.packed"] = 404
         assert reload() == {old}
         half_installed = """async () => {
           const { installing } = await (await navigator.serviceWorker.ready).update();
@@ -109,10 +109,10 @@ def test_an_upgrade_never_mixes_versions(visitor, site, tmp_path, monkeypatch):
         ("main.js", 404, "has not started"),
         ("python.js", 404, "Upload the whole site"),
         ("python.js", "text/plain", "text/javascript"),
-        ("pyodide.asm.js", "text/plain", "text/javascript"),
-        ("pyodide.asm.wasm", 404, "pyodide.asm.wasm is missing"),
-        ("python_stdlib.zip", 404, "python_stdlib.zip is missing"),
-        ("pycore.bytecode", 404, "is missing"),
+        ("pyodide.js", "text/plain", "text/javascript"),
+        ("pyodide.asm.wasm.packed", 404, "pyodide.asm.wasm.packed is missing"),
+        ("python_stdlib.zip.packed", 404, "python_stdlib.zip.packed is missing"),
+        ("pycore.bytecode.packed", 404, "is missing"),
     ],
 )
 def test_a_hosting_fault_gets_advice(visitor, host, file, fault, advice):
@@ -124,11 +124,11 @@ def test_a_hosting_fault_gets_advice(visitor, host, file, fault, advice):
     host.faults.clear()
     if fault == 404 and file != "main.js":
         app.button("Try again").click()
-        expect(app.dimension).to_have_text("4")
+        expect(app.type("a * b").dimension).to_have_text("1")
 
 
 def test_a_wrong_wasm_type_and_a_missing_highs_do_no_harm(visitor, host):
-    host.faults.update({"pyodide.asm.wasm": "text/plain", "highs.wasm": 404})
+    host.faults.update({"pyodide.asm.wasm.packed": "text/plain", "highs.wasm.packed": 404})
     expect(visitor().open("paley(29)").dimension).to_have_text("6")
 
 
@@ -165,3 +165,19 @@ def test_the_site_carries_its_notices(site):
         "d3-zoom",
     ):
         assert name in notices
+
+
+def test_the_opening_example_needs_no_python(visitor, host):
+    host.faults[".packed"] = 404
+    app = visitor()
+    app.page.goto(app.url)
+    expect(app.resolving_set).to_have_text("a, c, e, f")
+    expect(app.cotree.locator(".shape")).to_have_count(13)
+
+
+def test_a_first_own_answer_takes_under_7_mb(visitor, site):
+    app, paths = visitor(), set()
+    app.page.context.on("request", lambda request: paths.add(request.url.removeprefix(app.url)))
+    expect(app.open().type("a -- b -- c -- d -- a; a -> e").dimension).to_have_text("2")
+    sizes = [(site / path).stat().st_size for path in paths if not path.startswith("blob:")]
+    assert 3_000_000 < sum(sizes) < 7_000_000

@@ -18,7 +18,7 @@ AWKWARD_TEXT = " * ".join(json.dumps(name, ensure_ascii=False) for name in AWKWA
 
 
 def test_a_link_holds_text_options_view_and_chosen_vertices(visitor):
-    app = visitor().open("(a >> é) + c")
+    app = visitor().open("(a >> é) + c").unfold()
     app.page.get_by_label("Unreachable").select_option("infinite")
     app.page.get_by_label("Graph only").check()
     app.settled().vertex("c").click()
@@ -42,11 +42,18 @@ def test_the_draft_survives_reloads_and_links(app):
     expect(app.graph_text).to_have_text("my -> own -> draft")
     app.open("x * y")
     expect(app.graph_text).to_have_text("x * y")
-    app.graph_text.fill("x * y * z")
-    app.page.reload()
-    expect(app.graph_text).to_have_text("x * y * z")
     app.button("Back to my draft").click()
     expect(app.graph_text).to_have_text("my -> own -> draft")
+    app.open("x * y").type("x * y * z")
+    expect(app.page.locator("#linked")).to_be_hidden()
+    app.page.goto(app.url)
+    expect(app.graph_text).to_have_text("x * y * z")
+    app.button("Recent").click()
+    app.button("my -> own -> draft").click()
+    expect(app.graph_text).to_have_text("my -> own -> draft")
+    app.button("Recent").click()
+    expect(app.button("x * y * z")).to_be_visible()
+    app.page.keyboard.press("Escape")
     app.page.goto(app.url + "#v1=eJyrVipJrShRsl")
     expect(app.error).to_contain_text("damaged")
     expect(app.graph_text).to_have_text("my -> own -> draft")
@@ -54,7 +61,12 @@ def test_the_draft_survives_reloads_and_links(app):
 
 def test_too_large_to_link_gives_a_file_that_opens_whole(visitor):
     random = Random(22)
-    app = visitor().open().paste(" + ".join(f"v{random.getrandbits(64)}" for _ in range(9000)))
+    app = (
+        visitor()
+        .open()
+        .paste(" + ".join(f"v{random.getrandbits(64)}" for _ in range(9000)))
+        .unfold()
+    )
     app.page.get_by_label("Unreachable").select_option("covered")
     app.button("Share").click()
     with app.page.expect_download() as download:

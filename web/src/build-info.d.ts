@@ -3,14 +3,21 @@ declare const BUILD: {
   version: string;
   /** The size in bytes of each file of the Python runtime, by name. */
   sizes: Record<string, number>;
-  /** Each Python package: its file of bytecode, and the name that micropip must see it under. */
-  packages: Record<string, { file: string; wheel: string }>;
+  /** For each Python package, the file name that micropip must see it under. */
+  wheels: Record<string, string>;
   /** Pyodide's lock file, without packages: every wheel comes from this site. */
   lock: string;
 };
 /** For the service worker only: the integrity hash of each asset, by path. */
 declare const ASSETS: Record<string, string>;
-/** The worker that head-start.js has started, until the engine takes it. */
-declare var headStart: { worker: Worker; backlog: Event[] } | undefined;
+/** The opening example, as the solver answered it during the build. */
+declare const OPENING: {
+  inputs: object;
+  text: string;
+  picture: import("./types.js").Picture;
+  answer: import("./types.js").Answer;
+  evidence: import("./types.js").Evidence;
+  details: import("./types.js").Details;
+};
 /** What `metricdim families` lists. */
 declare const FAMILIES: { section: string; usage: string; example: string; summary: string }[];

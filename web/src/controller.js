@@ -1,5 +1,6 @@
 // Asks the worker whatever the state calls for, and puts the replies into the state.
-import { DEFAULTS, textKey } from "./document.js";
+import { textKey } from "./document.js";
+import { inputsOf, QUESTION_KEYS, READING_KEYS } from "./inputs.js";
 
 const FIRST_SECONDS = 10;
 const DETAIL_SECONDS = 1;
@@ -7,29 +8,23 @@ const DETAIL_SECONDS = 1;
 export const EAGER_SIZE = 2000;
 const SLOW_MILLISECONDS = 250;
 const OTHER_DIRECTION_SECONDS = 0.3;
-export const READING_KEYS = /** @type {const} */ ([
-  "mode",
-  "format",
-  "undirected",
-  "header",
-  "columns",
-  "largestComponent",
-  "printed",
-  "graph",
-]);
-/** The Hitting Set view has no controls for these, so it uses their defaults. */
-export const QUESTION_KEYS = /** @type {const} */ ([
-  "variant",
-  "times",
-  "truncate",
-  "lengths",
-  "lengthName",
-  "rule",
-  "reverse",
-  "require",
-  "forbid",
-  "costs",
-]);
+/** @type {import("./types.js").Picture} */
+const BLANK = {
+  reading: "",
+  directionIsOpen: false,
+  size: 0,
+  position: 0,
+  graphs: 1,
+  title: null,
+  names: [],
+  links: [],
+  network: null,
+  points: null,
+  summary: "",
+  roles: null,
+  cotree: null,
+  forbidden: null,
+};
 
 /** @typedef {import("./types.js").State} State */
 
@@ -41,18 +36,10 @@ export function landmarksOf(state) {
   return state.chosen ?? state.otherSet ?? state.answer?.result.resolving_set ?? [];
 }
 
-/** @param {State} state */
-function inputsOf(state) {
-  const asked = state.mode === "sets" ? DEFAULTS : state;
-  return Object.fromEntries([
-    ...READING_KEYS.map((key) => [key, state[key]]),
-    ...QUESTION_KEYS.map((key) => [key, asked[key]]),
-  ]);
-}
-
 export class Controller {
   #store;
   #engine;
+  #history;
   #seconds = FIRST_SECONDS;
   #detailSeconds = DETAIL_SECONDS;
   #wasSlow = false;
@@ -61,8 +48,10 @@ export class Controller {
   /**
    * @param {import("./types.js").Store} store
    * @param {import("./engine.js").Engine} engine
+   * @param {import("./history.js").History} history
    */
-  constructor(store, engine) {
+  constructor(store, engine, history) {
+    this.#history = history;
     this.#store = store;
     this.#engine = engine;
   }
@@ -70,8 +59,9 @@ export class Controller {
   start() {
     const store = this.#store;
     store.watch(["text", "sets", ...READING_KEYS, ...QUESTION_KEYS], () => this.restart());
-    store.watch(["solving", "chosen", "otherSet", "page", "columnPage", "wantsEvidence"], () =>
-      this.#fetchEvidence(),
+    store.watch(
+      ["solving", "chosen", "otherSet", "page", "columnPage", "search", "wantsEvidence"],
+      () => this.#fetchEvidence(),
     );
     store.watch(["solving", "step"], () => this.#fetchStep());
     store.watch(["solving", "setNumber"], () => this.#fetchOtherSet());
@@ -83,19 +73,48 @@ export class Controller {
   }
 
   /**
+   * A change by the visitor, which can be undone.
+   * @param {Partial<State>} patch
+   * @param {string} [kind] See `History.record`.
+   */
+  change(patch, kind) {
+    this.#history.record(patch, kind);
+    this.#store.set(patch);
+  }
+
+  /**
    * Changes what is being asked, which ends any stepping through the old answer.
    * @param {Partial<import("./document.js").Document>} patch
+   * @param {string} [kind]
    */
-  edit(patch) {
-    this.#store.set({ step: null, setNumber: 0, notice: "", openProblem: "", ...patch });
+  edit(patch, kind) {
+    const ofTheOldText = ("text" in patch || "sets" in patch) && {
+      chosen: null,
+      showsForbidden: false,
+    };
+    this.change(
+      { step: null, setNumber: 0, notice: "", openProblem: "", ...ofTheOldText, ...patch },
+      kind,
+    );
   }
 
   restart() {
+    const store = this.#store;
     this.#engine.drop();
     this.#seconds = FIRST_SECONDS;
     this.#detailSeconds = DETAIL_SECONDS;
-    this.#store.set({ stale: true, solving: true, page: 0, columnPage: 0 });
+    const text = store.state[textKey(store.state)];
     clearTimeout(this.#timer);
+    store.set({ stale: true, solving: true, cancelled: false, page: 0, columnPage: 0 });
+    if (!text.trim()) return store.set({ ...this.#adopt({ picture: BLANK }), solving: false });
+    if (
+      text === OPENING.text &&
+      JSON.stringify(inputsOf(store.state)) === JSON.stringify(OPENING.inputs)
+    ) {
+      const { details, evidence } = OPENING;
+      const showsTheAnswer = !store.state.chosen && !store.state.setNumber;
+      store.set({ ...this.#adopt(OPENING), details, ...(showsTheAnswer && { evidence }) });
+    }
     if (this.#wasSlow) this.#timer = window.setTimeout(() => this.#solve(), SLOW_MILLISECONDS);
     else this.#solve();
   }
@@ -103,7 +122,7 @@ export class Controller {
   /** The worker still holds the run, and takes it up where it stopped. */
   keepGoing() {
     this.#seconds *= 6;
-    this.#store.set({ solving: true });
+    this.#store.set({ solving: true, cancelled: false });
     this.#solve();
   }
 
@@ -114,6 +133,7 @@ export class Controller {
     const message = "Cancelled before there was a result.";
     this.#store.set({
       solving: false,
+      cancelled: true,
       table: table && { ...table, paused: true },
       ...(solving && stale && { problem: { message, fatal: true } }),
     });
@@ -177,6 +197,8 @@ export class Controller {
         known && answer && (answer.lower < known.lower || answer.upper > known.upper);
       return isBehind ? {} : { answer: answer ?? known, problem: problem ?? null };
     }
+    const isChoiceGone =
+      picture?.names && chosen?.length && !chosen.some((name) => picture.names?.includes(name));
     const cleared = {
       details: null,
       otherDirection: null,
@@ -188,7 +210,8 @@ export class Controller {
     return {
       ...cleared,
       ...(picture && { picture, wantsEvidence: picture.size <= EAGER_SIZE }),
-      ...(!chosen && { evidence: null }),
+      ...(isChoiceGone && { chosen: null }),
+      ...((!chosen || isChoiceGone) && { evidence: null }),
       answer: answer ?? null,
       problem: problem ?? null,
       stale: false,
@@ -196,7 +219,8 @@ export class Controller {
   }
 
   #isCurrent() {
-    return !this.#store.state.solving && !this.#store.state.stale;
+    const { solving, stale, problem } = this.#store.state;
+    return !solving && !stale && !problem?.fatal;
   }
 
   /**
@@ -212,11 +236,12 @@ export class Controller {
 
   #fetchEvidence() {
     const state = this.#store.state;
-    if (!this.#isCurrent() || !state.wantsEvidence) return;
+    if (!this.#isCurrent() || !state.wantsEvidence || state.picture === BLANK) return;
     const parameters = {
       landmarks: landmarksOf(state),
       page: state.page,
       column_page: state.columnPage,
+      search: state.search,
     };
     this.#follow("evidence", parameters, (evidence) => this.#store.set({ evidence }));
   }

@@ -2,7 +2,12 @@
 // add keys with defaults, and never change what an existing key or default means.
 import { VARIANTS } from "./variants.js";
 
+const LAYOUTS = /** @type {const} */ (["auto", "given", "force", "circle", "layers", "planar"]);
+const FARTHEST = 1e7;
+
 /**
+ * @typedef {(typeof LAYOUTS)[number]} Layout
+ * @typedef {[name: string, x: number, y: number]} Position
  * @typedef {object} Document
  * @property {"graph" | "sets"} mode
  * @property {string} text
@@ -26,10 +31,13 @@ import { VARIANTS } from "./variants.js";
  * @property {string[]} forbid
  * @property {string} costs
  * @property {string[] | null} chosen The visitor's own set.
- * @property {"try" | "require" | "forbid"} tool
+ * @property {"try" | "require" | "forbid" | "draw"} tool
  * @property {"both" | "graph" | "cotree"} view
  * @property {number | null} step A co-tree node, in post-order.
  * @property {boolean} showsForbidden Whether a forbidden subgraph is highlighted.
+ * @property {Layout} layout
+ * @property {Position[]} positions Where the visitor has put the vertices.
+ * @property {boolean} showsVectors Each vertex's distances are written beside it.
  * @property {boolean} showsWhy
  * @property {number} setNumber Which minimum set, from 0.
  */
@@ -72,9 +80,15 @@ export const DEFAULTS = {
   view: "both",
   step: null,
   showsForbidden: true,
+  layout: "auto",
+  positions: [],
+  showsVectors: false,
   showsWhy: false,
   setNumber: 0,
 };
+
+/** What a new document starts from. Unlike the defaults, this may change. @type {Document} */
+export const FRESH = { ...DEFAULTS, showsForbidden: false };
 
 export const DOCUMENT_KEYS = /** @type {(keyof Document)[]} */ (Object.keys(DEFAULTS));
 
@@ -117,6 +131,12 @@ const isFlag = (value) => typeof value === "boolean";
 const isIndex = (value) => Number.isSafeInteger(value) && Number(value) >= 0;
 /** @type {Test} */
 const isNames = (value) => Array.isArray(value) && value.every(isText);
+/** @type {Test} */
+const isPosition = (value) =>
+  Array.isArray(value) &&
+  value.length === 3 &&
+  isText(value[0]) &&
+  value.slice(1).every((part) => typeof part === "number" && Math.abs(part) < FARTHEST);
 /** @type {(...options: unknown[]) => Test} */
 const oneOf =
   (...options) =>
@@ -147,10 +167,13 @@ const TESTS = {
   forbid: isNames,
   costs: isText,
   chosen: (value) => value === null || isNames(value),
-  tool: oneOf("try", "require", "forbid"),
+  tool: oneOf("try", "require", "forbid", "draw"),
   view: oneOf("both", "graph", "cotree"),
   step: (value) => value === null || isIndex(value),
   showsForbidden: isFlag,
+  layout: oneOf(...LAYOUTS),
+  positions: (value) => Array.isArray(value) && value.every(isPosition),
+  showsVectors: isFlag,
   showsWhy: isFlag,
   setNumber: isIndex,
 };

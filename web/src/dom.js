@@ -11,6 +11,23 @@ export function byId(id, type) {
   return /** @type {T} */ (found);
 }
 
+const LEFTWARD = "[\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc]";
+const LEFTWARD_NAME = new RegExp(`(\\w*${LEFTWARD}(?:${LEFTWARD}|\\w| (?=${LEFTWARD}))*)`);
+
+/**
+ * Text in which each right-to-left name stands by itself. Two in a row would swap places, and turn
+ * the arrow between them round.
+ * @param {string} text
+ * @returns {(Node | string)[]}
+ */
+export function isolated(text) {
+  return text
+    .split(LEFTWARD_NAME)
+    .map((part, place) =>
+      place % 2 ? Object.assign(document.createElement("bdi"), { textContent: part }) : part,
+    );
+}
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -19,13 +36,15 @@ export function byId(id, type) {
  */
 export function make(tag, properties, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
+  element.append(
+    ...children.flatMap((child) => (typeof child === "string" ? isolated(child) : child)),
+  );
   return element;
 }
 
 /** @type {(id: string, text: string) => void} */
 export function setText(id, text) {
-  if (byId(id).textContent !== text) byId(id).textContent = text;
+  if (byId(id).textContent !== text) byId(id).replaceChildren(...isolated(text));
 }
 
 /** @type {(id: string, shown: unknown) => void} */
@@ -59,10 +78,12 @@ export function radios(id, react) {
   };
 }
 
-/** @type {(text: string, length: number) => string} */
+/** Cut in the middle, since long names often differ at their end. @type {(text: string, length: number) => string} */
 export function shortened(text, length) {
   const letters = [...text.slice(0, 2 * length + 2)];
-  return letters.length > length ? `${letters.slice(0, length - 1).join("")}…` : text;
+  if (letters.length <= length) return text;
+  const end = [...text.slice(-length - 1)].slice(-Math.floor((length - 1) / 2));
+  return `${letters.slice(0, length - 1 - end.length).join("")}…${end.join("")}`;
 }
 
 /** A number with commas between its thousands. */

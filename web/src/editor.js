@@ -1,5 +1,5 @@
 // The text editor, which shows the document's text and underlines its error.
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap } from "@codemirror/commands";
 import { Annotation, Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
@@ -14,6 +14,7 @@ import {
 import { StyleModule } from "style-mod";
 import { completion } from "./completion.js";
 import { textKey } from "./document.js";
+import { commonEnds } from "./recent.js";
 
 const fromStore = Annotation.define();
 /** @type {import("@codemirror/state").StateEffectType<import("@codemirror/view").DecorationSet>} */
@@ -89,7 +90,7 @@ function underlineFor(text, problem) {
 /**
  * @param {HTMLElement} parent
  * @param {import("./types.js").Store} store
- * @param {(patch: Partial<import("./document.js").Document>) => void} edit
+ * @param {(patch: Partial<import("./document.js").Document>, kind?: string) => void} edit
  */
 export function mountEditor(parent, store, edit) {
   useConstructedStyles();
@@ -97,8 +98,7 @@ export function mountEditor(parent, store, edit) {
   let shownMode = store.state.mode;
   /** @param {string} text */
   const extensionsFor = (text) => [
-    history(),
-    keymap.of([...defaultKeymap, ...historyKeymap]),
+    keymap.of(defaultKeymap),
     lineNumbers(),
     tooltips({ position: "fixed" }),
     placeholder("a -> b -> c"),
@@ -119,7 +119,10 @@ export function mountEditor(parent, store, edit) {
     EditorView.updateListener.of((update) => {
       if (!update.docChanged || update.transactions.some((t) => t.annotation(fromStore))) return;
       shown = update.state.doc.toString();
-      edit({ [textKey(store.state)]: shown });
+      const isTyping = update.transactions.every(
+        (t) => t.isUserEvent("input.type") || t.isUserEvent("delete"),
+      );
+      edit({ [textKey(store.state)]: shown }, isTyping ? "typing" : "");
     }),
   ];
   const view = new EditorView({ parent, doc: shown, extensions: extensionsFor(shown) });
@@ -129,8 +132,15 @@ export function mountEditor(parent, store, edit) {
     if (state.mode !== shownMode)
       view.setState(EditorState.create({ doc: text, extensions: extensionsFor(text) }));
     else if (text !== shown) {
-      const changes = { from: 0, to: view.state.doc.length, insert: text };
-      view.dispatch({ changes, annotations: fromStore.of(true) });
+      const before = view.state.doc.toString();
+      const [from, end] = commonEnds(before, text);
+      const changes = view.state.changes({
+        from,
+        to: before.length - end,
+        insert: text.slice(from, text.length - end),
+      });
+      const selection = { anchor: changes.mapPos(before.length - end, 1) };
+      view.dispatch({ changes, selection, annotations: fromStore.of(true) });
     }
     [shown, shownMode] = [text, state.mode];
   });

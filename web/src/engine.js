@@ -80,11 +80,7 @@ export class Engine {
     this.#worker?.terminate();
     this.#running = null;
     this.#isReady = false;
-    const { worker, backlog } = globalThis.headStart ?? {
-      worker: new Worker(this.#url, { type: "module" }),
-      backlog: [],
-    };
-    globalThis.headStart = undefined;
+    const worker = new Worker(this.#url, { type: "module" });
     this.#worker = worker;
     /** @param {Event} event */
     const listen = (event) => {
@@ -98,7 +94,6 @@ export class Engine {
     };
     worker.onmessage = listen;
     worker.onerror = listen;
-    backlog.forEach(listen);
   }
 
   #advance() {

@@ -1,14 +1,16 @@
 // Starts the worker, then connects the parts of the page.
 import { Controller } from "./controller.js";
-import { DEFAULTS } from "./document.js";
+import { FRESH } from "./document.js";
 import { byId, setText } from "./dom.js";
 import { mountEditor } from "./editor.js";
 import { Engine } from "./engine.js";
+import { History } from "./history.js";
 import { goOffline } from "./offline.js";
 import { mountAnswer } from "./panels/answer.js";
 import { mountDialogs, mountTheme } from "./panels/chrome.js";
 import { CoTreePanel } from "./panels/cotree.js";
 import { mountDirection } from "./panels/direction.js";
+import { mountHistory, recentList } from "./panels/editing.js";
 import { mountEvidence } from "./panels/evidence.js";
 import { mountExamples } from "./panels/examples.js";
 import { mountFamilies } from "./panels/families.js";
@@ -47,23 +49,33 @@ const NOTHING_YET = {
   pointed: [],
   pointedPair: [],
   wantsEvidence: true,
+  cancelled: false,
+  canUndo: false,
+  canRedo: false,
+  selected: null,
+  search: "",
   page: 0,
   columnPage: 0,
 };
 
 async function start() {
-  const store = new Store({ ...DEFAULTS, ...NOTHING_YET });
+  const store = new Store({ ...FRESH, ...NOTHING_YET });
   const engine = new Engine(new URL(`assets/${BUILD.version}/python.js`, location.href), (status) =>
     store.set(status),
   );
-  const controller = new Controller(store, engine);
-  const persistence = new Persistence(store, (opened) => store.set(opened));
+  const history = new History(store);
+  const controller = new Controller(store, engine, history);
+  const persistence = new Persistence(store, (opened) => {
+    history.clear();
+    store.set(opened);
+  });
   document.body.classList.toggle("embedded", new URLSearchParams(location.search).has("embed"));
   mountTheme();
   await persistence.start();
 
   mountStatus(store, controller);
-  mountEditor(byId("editor"), store, (patch) => controller.edit(patch));
+  mountEditor(byId("editor"), store, (patch, kind) => controller.edit(patch, kind));
+  mountHistory(store, history);
   mountOptions(store, controller);
   mountFiles(store, controller);
   mountAnswer(store, controller);
@@ -77,8 +89,13 @@ async function start() {
   mountTable(store, controller, tabulator);
   mountExamples(persistence);
   mountFamilies(persistence);
-  mountExport(store, controller, { graph: () => graph.scene, cotree: () => cotree.diagram.scene });
-  mountDialogs({ share: mountShare(store) });
+  mountExport(
+    store,
+    controller,
+    { graph: () => graph.diagram.scene, cotree: () => cotree.diagram.scene },
+    graph.network,
+  );
+  mountDialogs({ share: mountShare(store), recent: recentList(persistence) });
   byId("back-to-draft").addEventListener("click", () => persistence.visit(""));
   controller.start();
   tabulator.start();

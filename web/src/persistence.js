@@ -1,6 +1,8 @@
 // Where the document lives. Without a link it is the draft, in localStorage. With one it is the
-// address (and sessionStorage, in case it outgrows that), and the draft is left alone.
-import { DEFAULTS, DOCUMENT_KEYS, fromStored, toStored } from "./document.js";
+// address (and sessionStorage, in case it outgrows that), and the draft is left alone. Once the
+// visitor changes a link's text, it is their own work, and becomes the draft.
+import { DOCUMENT_KEYS, FRESH, fromStored, toStored } from "./document.js";
+import { Recent } from "./recent.js";
 import { decodeLink, encodeLink, LinkError } from "./takeaway/link.js";
 
 const SAVE_DELAY = 250;
@@ -11,6 +13,8 @@ export class Persistence {
   #key = `metric-dimension:${new URL(".", location.href).pathname}`;
   /** The fragment that the document on show belongs to; empty for the draft. */
   #fragment = "";
+  #recent = new Recent(`${this.#key}:recent`);
+  #opened = FRESH;
   #unsaved = false;
   #timer = 0;
   #visits = 0;
@@ -32,6 +36,9 @@ export class Persistence {
       clearTimeout(this.#timer);
       this.#timer = window.setTimeout(() => this.#save(), SAVE_DELAY);
     });
+    this.#store.watch(["text", "sets"], ({ text, sets }) => {
+      if (text !== this.#opened.text || sets !== this.#opened.sets) this.#leaveLink();
+    });
     this.#unsaved = false;
     addEventListener("pagehide", () => this.#save());
     document.addEventListener("visibilitychange", () => this.#save());
@@ -43,6 +50,33 @@ export class Persistence {
     this.#save();
     history.pushState(null, "", location.pathname + location.search + fragment);
     return this.#load();
+  }
+
+  recent() {
+    this.#save();
+    return this.#recent.list();
+  }
+
+  /** Makes a recent graph the draft. @param {import("./document.js").Document} document */
+  restore(document) {
+    this.#save();
+    this.#keepDraft();
+    this.#leaveLink();
+    this.#open(document);
+  }
+
+  #keepDraft() {
+    const draft = this.#read("");
+    if (draft) this.#recent.keep(draft);
+  }
+
+  #leaveLink() {
+    if (!this.#fragment || this.#embedded) return;
+    this.#keepDraft();
+    this.#write(this.#fragment, null);
+    this.#fragment = "";
+    history.replaceState(null, "", location.pathname + location.search);
+    this.#store.set({ linked: false });
   }
 
   async #load() {
@@ -61,7 +95,8 @@ export class Persistence {
     this.#fragment = linked ? fragment : "";
     const draft = this.#embedded ? null : this.#read("");
     const outgrown = linked && this.#read(fragment);
-    this.#open(outgrown ?? linked ?? draft ?? DEFAULTS);
+    this.#opened = outgrown ?? linked ?? draft ?? FRESH;
+    this.#open(this.#opened);
     this.#store.set({ linked: Boolean(linked && draft), openProblem: notice });
     this.#unsaved = false;
   }
@@ -104,10 +139,12 @@ export class Persistence {
     if (!this.#unsaved || this.#embedded) return;
     this.#unsaved = false;
     const [before, { state }] = [this.#fragment, this.#store];
+    const draft = before ? null : this.#read("");
+    if (draft) this.#recent.keepIfReplaced(draft, state);
     // Compression is asynchronous, so a page that is closing relies on this copy even for a link.
     this.#write(before, state);
     const fragment = before && (await encodeLink(state));
-    if (fragment && !this.#unsaved && location.hash === before) {
+    if (fragment && !this.#unsaved && location.hash === before && this.#fragment) {
       history.replaceState(null, "", fragment);
       this.#fragment = fragment;
       this.#write(before, null);

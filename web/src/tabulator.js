@@ -1,5 +1,5 @@
 // Fills the table of a range, or of a file with many graphs, whenever the open graph is answered.
-import { QUESTION_KEYS, READING_KEYS } from "./controller.js";
+import { QUESTION_KEYS, READING_KEYS } from "./inputs.js";
 
 export const CELL_SECONDS = 5;
 /** These belong to the open graph alone. */

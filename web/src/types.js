@@ -3,6 +3,10 @@
 /**
  * @typedef {string[]} Subject A vertex, or the two ends of an edge.
  *
+ * @typedef {{names: string[], ends: number[], arrows: number}} Network Two ends a link, the one-way first.
+ *
+ * @typedef {{points: Float32Array, width: number, height: number, linkLength: number}} Placed
+ *
  * @typedef {object} Picture
  * @property {string} reading
  * @property {boolean} directionIsOpen The text does not say whether it is directed.
@@ -12,6 +16,8 @@
  * @property {string | null} title
  * @property {string[] | null} names Null if the graph is too large to draw.
  * @property {[number[], number[]][] | null} links For each vertex, its one-way and two-way links.
+ * @property {Network | null} network For a graph that is too large for `names` and `links`.
+ * @property {number[] | null} points x and y of each vertex, from the file or the textbook.
  * @property {string} summary
  * @property {string[] | null} roles In a Hitting Set DAG.
  * @property {{operators: string, leaves: string[]} | null} cotree Nodes in post-order, as digits.
@@ -63,7 +69,7 @@
  * @property {string | null} double_remover
  * @property {string} reason
  * @property {boolean} used
- * @typedef {{node: number, operator: string, sets: MergeSet[]}} MergeStep
+ * @typedef {{node: number, operator: string, sets: MergeSet[], settled: string[]}} MergeStep
  *
  * @typedef {{text: string, depth: number, pair: Subject[], vertices: string[]}} ReasonLine
  * @typedef {{kind: string, summary: string, lines: ReasonLine[]}} Reason
@@ -97,6 +103,11 @@
  * @property {string[]} pointed The vertices that the co-tree node or the step under the pointer is about.
  * @property {Subject[]} pointedPair What that step must tell apart.
  * @property {boolean} wantsEvidence
+ * @property {boolean} cancelled What is still under way only tidies up after Cancel.
+ * @property {boolean} canUndo
+ * @property {boolean} canRedo
+ * @property {string | null} selected The vertex that the next click joins, when drawing by hand.
+ * @property {string} search The table of distances has only the vertices with this in their name.
  * @property {number} page
  * @property {number} columnPage
  *

@@ -1,17 +1,19 @@
 // Shows a scene in SVG, with pan, zoom, dragging and the keyboard.
 import { drag } from "d3-drag";
-import { select } from "d3-selection";
-import { zoom, zoomIdentity, zoomTransform } from "d3-zoom";
-import { make } from "../dom.js";
+import { pointer, select } from "d3-selection";
+import { isolated, make } from "../dom.js";
 import {
   badgesOf,
   boundsOf,
   bundles,
   cornerRadius,
+  FONT_SIZE,
   HEIGHT,
   linkOpacity,
   linkPaths,
+  vectorsOf,
 } from "./scene.js";
+import { ARROW_KEYS, Viewport } from "./viewport.js";
 
 /** @typedef {import("./scene.js").Shape} Shape */
 /**
@@ -20,13 +22,18 @@ import {
  * @property {(shape: Shape) => void} activate
  * @property {(shape: Shape | null) => void} [point]
  * @property {(shape: Shape) => string} [tooltip]
- * @property {boolean} [movable]
+ * @property {(kind: string) => void} [moved] If given, shapes can be moved.
+ * @property {(at: import("./scene.js").Point) => void} [clickBeside]
+ * @property {(shape: Shape, key: string) => void} [press] For the other keys; a double click is F2.
  */
 
-/** @type {Record<string, [number, number]>} */
-const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-const LAYERS = ["links", "spotlight", "captions", "shapes", "badges"];
-const LARGEST_FIT = 1.8;
+const LAYERS = ["links", "spotlight", "captions", "shapes", "vectors", "badges"];
+const LARGEST_FIT = 1.6;
+/** A label smaller than this on screen is left out. It first grows to fill its shape. */
+const LEGIBLE_PIXELS = 9.5;
+const GROWTH = { short: 1.35, long: 1.15 };
+const NUDGE = 10;
+const CLICK_DISTANCE = 4;
 
 export class Diagram {
   /** @type {import("./scene.js").Scene} */
@@ -35,13 +42,11 @@ export class Diagram {
   #container;
   #svg;
   #layers;
-  #zoom;
+  viewport;
   #tooltip = make("div", { className: "tooltip", role: "tooltip", hidden: true });
   /** @type {string | null} */
   #pointed = null;
   #focused = "";
-  #isFitted = true;
-  #size = { width: 0, height: 0 };
 
   /**
    * @param {HTMLElement} container
@@ -55,74 +60,50 @@ export class Diagram {
       .attr("role", "group")
       .attr("aria-label", behaviour.name);
     const world = this.#svg.append("g");
-    const [links, spotlight, captions, shapes, badges] = LAYERS.map((name) =>
+    const [links, spotlight, captions, shapes, vectors, badges] = LAYERS.map((name) =>
       world.append("g").attr("class", name),
     );
-    this.#layers = { links, spotlight, captions, shapes, badges: badges.attr("aria-hidden", true) };
-    // The wheel zooms only after a click, so that it does not catch a scroll down the page.
-    let hasWheel = false;
-    container.addEventListener("pointerdown", () => {
-      hasWheel = true;
-    });
-    container.addEventListener("pointerleave", () => {
-      hasWheel = false;
-    });
-    this.#zoom = /** @type {import("d3-zoom").ZoomBehavior<SVGSVGElement, unknown>} */ (zoom())
-      .scaleExtent([0.02, 6])
-      .filter((event) => {
-        if (event.type === "wheel") return hasWheel || event.ctrlKey;
-        return event.touches ? event.touches.length > 1 : !event.button;
-      })
-      .on("zoom", ({ transform, sourceEvent }) => {
-        world.attr("transform", transform);
+    this.#layers = { links, spotlight, captions, shapes, vectors, badges };
+    for (const layer of [vectors, badges]) layer.attr("aria-hidden", true);
+    container.append(this.#tooltip);
+    this.viewport = new Viewport(container, /** @type {Element} */ (this.#svg.node()), {
+      name: behaviour.name,
+      bounds: () => boundsOf(this.scene),
+      largestFit: LARGEST_FIT,
+      closest: 6,
+      moved: () => {
+        world.attr("transform", String(this.viewport.transform));
         this.#tooltip.hidden = true;
-        if (sourceEvent) this.#isFitted = false;
-      });
-    this.#svg.call(this.#zoom).on("dblclick.zoom", null);
-    container.append(this.#tooltip, this.#zoomButtons());
-    new ResizeObserver(([{ contentRect }]) => {
-      this.#size = contentRect;
-      if (this.#isFitted) this.fit();
-    }).observe(container);
+        this.#keepLegible();
+      },
+    });
+    this.#svg.on("click", (event) => {
+      const [x, y] = this.viewport.transform.invert(pointer(event));
+      if (event.target === event.currentTarget) behaviour.clickBeside?.({ x, y });
+    });
   }
 
-  #zoomButtons() {
-    /** @type {(text: string, label: string, onclick: () => void) => HTMLElement} */
-    const button = (text, label, onclick) =>
-      make(
-        "button",
-        { type: "button", ariaLabel: `${label}: ${this.#behaviour.name}`, onclick },
-        text,
-      );
-    /** @param {number} factor */
-    const scale = (factor) => () => {
-      this.#isFitted = false;
-      this.#svg.call(this.#zoom.scaleBy, factor);
-    };
-    return make(
-      "div",
-      { className: "zoom" },
-      button("−", "Zoom out", scale(1 / 1.4)),
-      button("+", "Zoom in", scale(1.4)),
-      button("Fit", "Fit", () => this.fit()),
-    );
+  #keepLegible() {
+    const wanted = LEGIBLE_PIXELS / (FONT_SIZE * this.viewport.transform.k);
+    const areShort = this.scene.shapes.every(({ width }) => width === HEIGHT);
+    const most = areShort ? GROWTH.short : GROWTH.long;
+    this.#svg.classed("unlabelled", wanted > most);
+    this.#svg.style("--label-growth", Math.max(1, Math.min(most, wanted)).toFixed(2));
+    this.#svg.style("--mark-growth", Math.max(1, Math.min(2, 1.2 * wanted)).toFixed(1));
   }
 
-  fit() {
-    this.#isFitted = true;
-    const { width, height } = this.#size;
-    if (!width || !height) return;
-    const box = boundsOf(this.scene);
-    const scale = Math.min(LARGEST_FIT, width / box.width, height / box.height);
-    const view = zoomIdentity
-      .translate(width / 2, height / 2)
-      .scale(scale)
-      .translate(-box.left - box.width / 2, -box.top - box.height / 2);
-    this.#zoom.extent([
-      [0, 0],
-      [width, height],
-    ]);
-    this.#svg.call(this.#zoom.transform, view);
+  /** The point of the scene in the middle of the view. */
+  middle() {
+    const { transform, size } = this.viewport;
+    const [x, y] = transform.invert([size.width / 2, size.height / 2]);
+    return { x, y };
+  }
+
+  /** Brings a shape into the middle, large enough to read. @param {string} key */
+  reveal(key) {
+    const shape = this.scene.shapes.find((other) => other.key === key);
+    if (shape) this.viewport.centre(shape.x, shape.y, Math.max(1, this.viewport.transform.k));
+    this.#point(shape ?? null);
   }
 
   /**
@@ -131,13 +112,15 @@ export class Diagram {
    */
   setScene(scene, isFresh) {
     this.scene = scene;
-    if (isFresh || (this.#isFitted && !scene.shapes.every((shape) => this.#isInSight(shape))))
-      this.fit();
+    const { viewport } = this;
+    if (isFresh || (viewport.isFitted && !scene.shapes.every((shape) => this.#isInSight(shape))))
+      viewport.fit();
+    this.#keepLegible();
   }
 
   /** @param {Shape} shape */
   #onScreen(shape) {
-    return zoomTransform(/** @type {SVGSVGElement} */ (this.#svg.node())).apply([shape.x, shape.y]);
+    return this.viewport.transform.apply([shape.x, shape.y]);
   }
 
   /** @param {Shape} shape */
@@ -149,7 +132,8 @@ export class Diagram {
         y: shape.y + (side * HEIGHT) / 2,
       }),
     );
-    return left >= 0 && top >= 0 && right <= this.#size.width && bottom <= this.#size.height;
+    const { width, height } = this.viewport.size;
+    return left >= 0 && top >= 0 && right <= width && bottom <= height;
   }
 
   /** Draws the scene as it is now. */
@@ -157,13 +141,7 @@ export class Diagram {
     const { scene } = this;
     this.#layers.links.style("--strength", linkOpacity(scene));
     drawBundles(this.#layers.links, bundles(scene));
-    this.#layers.captions
-      .selectAll("text")
-      .data(scene.captions)
-      .join("text")
-      .attr("x", ({ x }) => x)
-      .attr("y", ({ y }) => y)
-      .text(({ text }) => text);
+    drawTexts(this.#layers.captions, scene.captions);
     this.drawShapes();
   }
 
@@ -183,14 +161,10 @@ export class Diagram {
       .attr("x", ({ width }) => -width / 2)
       .attr("width", ({ width }) => width)
       .attr("rx", cornerRadius);
-    groups.select(".label").text(({ label }) => label);
-    this.#layers.badges
-      .selectAll("text")
-      .data(badgesOf(this.scene))
-      .join("text")
-      .attr("x", ({ x }) => x)
-      .attr("y", ({ y }) => y)
-      .text(({ text }) => text);
+    groups.select(".stem").text(({ label }) => label);
+    groups.select(".subscript").text(({ subscript }) => subscript ?? "");
+    drawTexts(this.#layers.badges, badgesOf(this.scene));
+    drawTexts(this.#layers.vectors, vectorsOf(shapes));
     this.#spotlight();
   }
 
@@ -206,9 +180,12 @@ export class Diagram {
       .append("rect")
       .attr("y", -HEIGHT / 2)
       .attr("height", HEIGHT);
-    groups.append("text").attr("class", "label");
+    const label = groups.append("text").attr("class", "label");
+    label.append("tspan").attr("class", "stem");
+    label.append("tspan").attr("class", "subscript").attr("dy", 4);
     groups
       .on("click", (_, shape) => this.#behaviour.activate(shape))
+      .on("dblclick", (_, shape) => this.#behaviour.press?.(shape, "F2"))
       .on("pointerenter", (_, shape) => this.#point(shape))
       .on("keydown", (event, shape) => this.#press(event, shape))
       .on("pointerleave blur", () => this.#point(null))
@@ -216,12 +193,21 @@ export class Diagram {
         this.#focused = shape.key;
         this.#point(shape);
       });
-    if (!this.#behaviour.movable) return groups;
+    if (!this.#behaviour.moved) return groups;
+    let hasMoved = false;
     const dragging = /** @type {import("d3-drag").DragBehavior<SVGGElement, Shape, Shape>} */ (
       drag()
     )
-      .clickDistance(4)
-      .on("drag", ({ x, y }, shape) => this.#move(shape, x, y));
+      .clickDistance(CLICK_DISTANCE)
+      .on("drag", ({ x, y }, shape) => {
+        hasMoved ||=
+          Math.hypot(x - shape.x, y - shape.y) * this.viewport.transform.k > CLICK_DISTANCE;
+        if (hasMoved) this.#move(shape, x, y);
+      })
+      .on("end", () => {
+        if (hasMoved) this.#behaviour.moved?.("");
+        hasMoved = false;
+      });
     return groups.call(dragging);
   }
 
@@ -236,14 +222,15 @@ export class Diagram {
     const [dx, dy] = ARROW_KEYS[event.key] ?? [0, 0];
     if (event.key === "Enter" || event.key === " ") this.#behaviour.activate(shape);
     else if (event.key === "Escape") this.#point(null);
-    else if (!dx && !dy) return;
-    else if (event.ctrlKey) this.#svg.call(this.#zoom.translateBy, -40 * dx, -40 * dy);
-    else if (event.shiftKey && this.#behaviour.movable)
-      this.#move(shape, shape.x + 10 * dx, shape.y + 10 * dy);
-    else {
+    else if (!dx && !dy) return this.#behaviour.press?.(shape, event.key);
+    else if (event.ctrlKey) this.viewport.pan(dx, dy);
+    else if (event.shiftKey && this.#behaviour.moved) {
+      this.#move(shape, shape.x + NUDGE * dx, shape.y + NUDGE * dy);
+      this.#behaviour.moved("nudging");
+    } else {
       const { shapes } = this.scene;
       const next = shapes[(shapes.indexOf(shape) + dx + dy + shapes.length) % shapes.length];
-      if (!this.#isInSight(next)) this.#svg.call(this.#zoom.translateTo, next.x, next.y);
+      if (!this.#isInSight(next)) this.viewport.centre(next.x, next.y);
       this.focus(next.key);
     }
     event.preventDefault();
@@ -274,7 +261,7 @@ export class Diagram {
     const text = shape && this.#behaviour.tooltip?.(shape);
     this.#tooltip.hidden = !text;
     if (!shape || !text) return;
-    this.#tooltip.textContent = text;
+    this.#tooltip.replaceChildren(...isolated(text));
     const [x, y] = this.#onScreen({ ...shape, y: shape.y + HEIGHT / 2 });
     const room = this.#container.clientWidth - this.#tooltip.offsetWidth;
     this.#tooltip.style.left = `${Math.max(0, Math.min(room, x - this.#tooltip.offsetWidth / 2))}px`;
@@ -301,4 +288,18 @@ function drawBundles(layer, paths) {
     })
     .attr("class", ({ style }) => style)
     .attr("d", ({ data }) => data);
+}
+
+/**
+ * @param {import("d3-selection").Selection<SVGGElement, unknown, null, undefined>} layer
+ * @param {import("./scene.js").Caption[]} texts
+ */
+function drawTexts(layer, texts) {
+  layer
+    .selectAll("text")
+    .data(texts)
+    .join("text")
+    .attr("x", ({ x }) => x)
+    .attr("y", ({ y }) => y)
+    .text(({ text }) => text);
 }

@@ -1,5 +1,7 @@
 // Turns a picture into a scene in which no two vertices overlap.
-import { shortened } from "../dom.js";
+import { asInThePaper, labelsFor } from "./labels.js";
+import { asReduction, inLayers } from "./layers.js";
+import { atPoints, carryOver, EDGE, GAP, overlap, settle } from "./placing.js";
 import { HEIGHT, widthFor } from "./scene.js";
 import { stressLayout } from "./stress.js";
 
@@ -7,28 +9,16 @@ import { stressLayout } from "./stress.js";
 /** @typedef {import("./scene.js").Shape} Shape */
 /** @typedef {import("../types.js").Picture} Picture */
 
-const GAP = 8;
-const EDGE = 52;
+const ROOM_FOR_VECTORS = 1.35;
 
-/**
- * After a small edit, the vertices of `previous` stay where they are.
- * @param {Picture} picture
- * @param {Scene | null} previous
- * @param {number} attempt Which arrangement to use when starting afresh.
- */
-export function layOutGraph(picture, previous, attempt) {
-  const shapes = (picture.names ?? []).map((key) => {
-    const label = shortened(key, 18);
-    return {
-      key,
-      label,
-      x: 0,
-      y: 0,
-      width: widthFor(label),
-      marks: [],
-      badge: "",
-      description: "",
-    };
+/** A scene whose shapes have no place yet, and each one's neighbours. @param {Picture} picture */
+export function sceneOf(picture) {
+  const names = picture.names ?? [];
+  const shapes = labelsFor(names).map((label, vertex) => {
+    const key = names[vertex];
+    const written = picture.roles ? asInThePaper(key) : { label, subscript: "" };
+    const width = widthFor(written.label + written.subscript);
+    return { key, ...written, x: 0, y: 0, width, marks: [], badge: "", description: "" };
   });
   /** @type {Scene} */
   const scene = { shapes, links: [], captions: [] };
@@ -47,18 +37,45 @@ export function layOutGraph(picture, previous, attempt) {
       }
     }
   });
-  const isFresh = !previous || !isSmallEdit(previous, scene, Boolean(picture.cotree));
+  return { scene, neighbours };
+}
+
+/**
+ * Places the shapes, and returns whether that was done afresh, and not round those `kept`.
+ * @param {Picture} picture
+ * @param {Scene} scene
+ * @param {number[][]} neighbours
+ * @param {object} wishes
+ * @param {import("../document.js").Layout} wishes.layout
+ * @param {boolean} wishes.showsVectors
+ * @param {Map<string, import("./scene.js").Point>} [wishes.kept]
+ * @param {boolean} [wishes.isNarrow]
+ * @param {number} [wishes.attempt] Another attempt gives another drawing.
+ */
+export function layOut(picture, scene, neighbours, wishes) {
+  const { layout, kept, showsVectors, isNarrow = false, attempt = 0 } = wishes;
+  const { shapes } = scene;
+  if (!shapes.length) return true;
+  if (!picture.roles && kept && shapes.some(({ key }) => kept.has(key))) {
+    carryOver(kept, shapes, neighbours);
+    return false;
+  }
   const isDense = scene.links.length > Math.max(3 * shapes.length, shapes.length ** 2 / 8);
   const suitsCircle = isDense || (picture.cotree !== null && shapes.length <= 16);
-  if (roles) inLayers(scene, roles);
-  else if (previous && !isFresh) carryOver(previous, shapes, neighbours);
-  else if (suitsCircle === (attempt % 2 === 0)) onCircle(shapes, picture.cotree?.leaves);
+  if (picture.roles) asReduction(scene, picture.roles, isNarrow);
+  else if (layout === "layers") inLayers(scene, neighbours);
+  else if (layout === "force") byStress(shapes, neighbours, attempt);
+  else if (layout !== "circle" && picture.points) atPoints(shapes, picture.points);
+  else if (layout === "circle" || suitsCircle) onCircle(shapes, picture.cotree?.leaves);
   else byStress(shapes, neighbours, attempt);
-  return { scene, isFresh: isFresh || Boolean(roles) };
+  for (const item of showsVectors ? [...shapes, ...scene.captions] : []) {
+    [item.x, item.y] = [ROOM_FOR_VECTORS * item.x, ROOM_FOR_VECTORS * item.y];
+  }
+  return true;
 }
 
 /** @type {(previous: Scene, next: Scene, isCograph: boolean) => boolean} */
-function isSmallEdit(previous, next, isCograph) {
+export function isSmallEdit(previous, next, isCograph) {
   if (previous.captions.length) return false;
   const before = new Map(previous.shapes.map(({ key }, place) => [key, place]));
   const kept = next.shapes.filter(({ key }) => before.has(key)).length;
@@ -75,59 +92,6 @@ function isSmallEdit(previous, next, isCograph) {
   const shared = next.links.filter((link) => oldLinks.has(code(link))).length;
   const links = Math.max(oldLinks.size, next.links.length);
   return links - shared <= Math.max(3, links / 4);
-}
-
-/** @type {(a: Shape, b: Shape, gap: number) => boolean} */
-function overlap(a, b, gap) {
-  return Math.abs(a.x - b.x) < (a.width + b.width) / 2 + gap && Math.abs(a.y - b.y) < HEIGHT + gap;
-}
-
-/**
- * Moves a shape along a spiral to the nearest free spot, and adds it to `placed`.
- * @type {(shape: Shape, placed: Shape[], gap: number) => void}
- */
-function settle(shape, placed, gap) {
-  const { x, y } = shape;
-  for (let turn = 1; placed.some((other) => overlap(shape, other, gap)); turn++) {
-    shape.x = x + 7 * Math.sqrt(turn) * Math.cos(2.4 * turn);
-    shape.y = y + 7 * Math.sqrt(turn) * Math.sin(2.4 * turn);
-  }
-  placed.push(shape);
-}
-
-/** @type {(previous: Scene, shapes: Shape[], neighbours: number[][]) => void} */
-function carryOver(previous, shapes, neighbours) {
-  const before = new Map(previous.shapes.map((shape) => [shape.key, shape]));
-  const keys = new Set(shapes.map(({ key }) => key));
-  const vacated = previous.shapes.filter(({ key }) => !keys.has(key));
-  const placed = shapes.filter(({ key }) => before.has(key));
-  for (const shape of placed)
-    Object.assign(shape, { x: before.get(shape.key)?.x, y: before.get(shape.key)?.y });
-  const middle = centreOf(placed);
-  const radius = Math.max(...placed.map(({ x, y }) => Math.hypot(x - middle.x, y - middle.y)));
-  shapes.forEach((shape, vertex) => {
-    if (before.has(shape.key)) return;
-    // A name that is being typed keeps its spot. A new vertex goes outward from its neighbours.
-    const near = neighbours[vertex].map((v) => shapes[v]).filter((other) => placed.includes(other));
-    const isLocal = near.length > 0 && near.length <= 3;
-    const anchor = isLocal ? centreOf(near) : middle;
-    const angle = isLocal
-      ? Math.atan2(anchor.y - middle.y, anchor.x - middle.x) + 0.35
-      : 2.4 * vertex;
-    const step = isLocal ? EDGE + shape.width : radius + HEIGHT;
-    const spot = vacated.shift() ?? {
-      x: anchor.x + step * Math.cos(angle),
-      y: anchor.y + step * Math.sin(angle),
-    };
-    [shape.x, shape.y] = [spot.x, spot.y];
-    settle(shape, placed, GAP);
-  });
-}
-
-/** @param {Shape[]} shapes */
-function centreOf(shapes) {
-  const [x, y] = shapes.reduce(([sx, sy], shape) => [sx + shape.x, sy + shape.y], [0, 0]);
-  return { x: x / shapes.length, y: y / shapes.length };
 }
 
 /** In the co-tree's order, each subtree is one arc of the circle. @type {(shapes: Shape[], order?: string[]) => void} */
@@ -165,29 +129,4 @@ function byStress(shapes, neighbours, attempt) {
     [shape.x, shape.y] = [unit * stretch * points[vertex].x, (unit / stretch) * points[vertex].y];
     settle(shape, placed, GAP);
   });
-}
-
-/** @type {(scene: Scene, roles: string[]) => void} */
-function inLayers(scene, roles) {
-  const { shapes } = scene;
-  const [path, sets, copies] = [/dummy|element/, /set/, /copy/].map((role) =>
-    shapes.filter((_, vertex) => role.test(roles[vertex])),
-  );
-  const pitch = Math.max(...shapes.map(({ width }) => width)) + 42;
-  const span = pitch * Math.max(path.length, sets.length);
-  /** @type {(row: Shape[], y: number, shift: number) => void} */
-  const spread = (row, y, shift) => {
-    row.forEach((shape, place) => {
-      [shape.x, shape.y] = [((place + 0.5) * span) / row.length + shift, y];
-    });
-  };
-  spread([shapes[0]], 0, 0);
-  spread(path, 90, 0);
-  spread(sets, 230, -pitch / 5);
-  spread(copies, 320, pitch / 5);
-  Object.assign(shapes[1], { x: -0.7 * pitch, y: 90 });
-  Object.assign(shapes[2], { x: -0.7 * pitch, y: 275 });
-  scene.captions = Object.entries({ sources: 0, elements: 90, sets: 230, copies: 320 }).map(
-    ([text, y]) => ({ text, x: -1.2 * pitch, y }),
-  );
 }

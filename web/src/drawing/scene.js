@@ -4,6 +4,8 @@
  * @typedef {object} Shape
  * @property {string} key
  * @property {string} label
+ * @property {string} [subscript]
+ * @property {string} [vector] Its distances, to be written below it.
  * @property {number} x
  * @property {number} y
  * @property {number} width
@@ -20,6 +22,7 @@
 export const HEIGHT = 30;
 export const FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif";
 export const FONT_SIZE = 14;
+const EMPTY_SIZE = 360;
 const ARROW = 10;
 const BARB = 3.6;
 
@@ -35,7 +38,7 @@ export function widthFor(label) {
 
 /** Landmarks are square, and all else is round. @param {Shape} shape */
 export function cornerRadius(shape) {
-  return shape.marks.includes("landmark") ? 4 : HEIGHT / 2;
+  return shape.marks.some((mark) => mark === "landmark" || mark === "settled") ? 4 : HEIGHT / 2;
 }
 
 /** @param {Scene} scene */
@@ -44,7 +47,10 @@ export function boundsOf({ shapes, captions }) {
   const xs = shapes.flatMap(({ x, width }) => [x - width / 2, x + width / 2]);
   xs.push(...captions.map(({ x, text }) => x - widthFor(text)));
   const ys = shapes.flatMap(({ y }) => [y - HEIGHT / 2, y + HEIGHT / 2]);
-  if (!shapes.length) return { left: 0, top: 0, width: HEIGHT, height: HEIGHT };
+  ys.push(...captions.map(({ y }) => y));
+  for (const { x, text } of vectorsOf(shapes))
+    xs.push(x - widthFor(text) / 2, x + widthFor(text) / 2);
+  if (!shapes.length) return { left: 0, top: 0, width: EMPTY_SIZE, height: EMPTY_SIZE };
   const [left, top] = [Math.min(...xs) - margin, Math.min(...ys) - margin];
   return {
     left,
@@ -113,11 +119,18 @@ export function styleOf({ badge, witness, faint }) {
   return faint ? "faint" : "plain";
 }
 
+/** The distance vectors below shapes, each with its centre. @param {Shape[]} shapes */
+export function vectorsOf(shapes) {
+  return shapes.flatMap(({ x, y, vector }) =>
+    vector ? { x, y: y + HEIGHT / 2 + 10, text: vector } : [],
+  );
+}
+
 /** The small marks beside shapes and on links, each with its centre. @param {Scene} scene */
 export function badgesOf({ shapes, links }) {
   const beside = shapes.flatMap(({ x, y, width, badge }) =>
     badge
-      ? { x: badge.length > 4 ? x : x + width / 2 + 5, y: y - HEIGHT / 2 - 6, text: badge }
+      ? { x: badge.length > 3 ? x : x + width / 2 + 5, y: y - HEIGHT / 2 - 6, text: badge }
       : [],
   );
   const on = links.flatMap(({ from, to, badge }) =>

@@ -1,5 +1,6 @@
 // The number, the set, and stepping through the other minimum sets.
 import { byId, enable, grouped, listed, make, onClick, setText, shortened, show } from "../dom.js";
+import { download } from "../takeaway/download.js";
 import { withActions } from "./status.js";
 
 const MOST_CHIPS = 250;
@@ -14,7 +15,7 @@ function chips(names) {
       make("span", { className: "chip" }, shortened(name, 60)),
     ]);
   const rest = names.length - MOST_CHIPS;
-  return rest > 0 ? [...parts, ` and ${grouped(rest)} more (Export has all)`] : parts;
+  return rest > 0 ? [...parts, ` and ${grouped(rest)} more`] : parts;
 }
 
 /** A count of any length. @param {string} digits */
@@ -30,6 +31,16 @@ function readable(digits) {
  */
 export function mountAnswer(store, controller) {
   onClick("keep-going", () => controller.keepGoing());
+  onClick("copy-set", async () => {
+    const { otherSet, answer } = store.state;
+    const names = otherSet ?? answer?.result.resolving_set ?? [];
+    try {
+      await navigator.clipboard.writeText(names.join("\n"));
+      setText("copy-set", `Copied ${grouped(names.length)}`);
+    } catch {
+      download("landmarks.txt", names.join("\n"));
+    }
+  });
   onClick("count", () => controller.count());
   /** @param {number} change */
   const turn = (change) =>
@@ -54,6 +65,8 @@ export function mountAnswer(store, controller) {
     const isLong = landmarks.length > 8;
     byId("members").classList.toggle("long", isLong);
     byId("members").tabIndex = isLong ? 0 : -1;
+    show("copy-set", isLong);
+    setText("copy-set", "Copy the landmarks");
     show("meaning", !result.constrained);
   });
 

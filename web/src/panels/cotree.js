@@ -54,10 +54,15 @@ export class CoTreePanel {
       this.#explain();
     });
     const selectView = radios("view", (view) => store.set({ view }));
-    store.watch(["picture", "view"], ({ picture, view }) => {
+    store.watch(["picture", "view", "tool"], (state) => {
+      const { picture } = state;
+      // While drawing by hand, nothing that comes and goes may move the canvas.
+      const isDrawing = state.tool === "draw" && state.mode === "graph" && Boolean(picture?.names);
+      const view = isDrawing ? "graph" : state.view;
+      byId("drawings").classList.toggle("foremost", isDrawing);
       selectView(view);
       show("drawings", picture);
-      show("view", picture?.cotree);
+      show("view", picture?.cotree && !isDrawing);
       show("graph-panel", view !== "cotree" || !picture?.cotree);
       show("cotree-panel", picture?.cotree && view !== "graph");
       byId("drawings").classList.toggle(

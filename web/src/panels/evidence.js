@@ -3,6 +3,7 @@ import { landmarksOf } from "../controller.js";
 import { DEFAULTS } from "../document.js";
 import { byId, enable, grouped, make, onClick, setText, shortened, show, spelled } from "../dom.js";
 
+const FEW_ROWS = 12;
 const BY_RULE = ["metric", "fault-tolerant", "local"];
 /** @type {Partial<Record<import("../variants.js").Variant, string>>} */
 const REASONS = {
@@ -61,9 +62,16 @@ export function mountEvidence(store, controller) {
   const card = byId("evidence", HTMLDetailsElement);
   card.addEventListener("toggle", () => card.open && store.set({ wantsEvidence: true }));
   store.watch(["wantsEvidence"], ({ wantsEvidence }) => {
-    card.open = wantsEvidence;
+    card.open &&= wantsEvidence;
   });
-  store.watch(["picture"], ({ picture }) => show("evidence", picture));
+  const search = byId("search-table", HTMLInputElement);
+  search.addEventListener("input", () => store.set({ search: search.value, page: 0 }));
+  store.watch(["picture"], ({ picture }) => {
+    show("evidence", picture?.size);
+    show("search-table", (picture?.size ?? 0) > FEW_ROWS);
+    search.value = "";
+    store.set({ search: "" });
+  });
   store.watch(["evidence", "details"], (state) => {
     byId("distances").replaceChildren(...tableOf(state));
     const { evidence } = state;

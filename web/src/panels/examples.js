@@ -1,5 +1,5 @@
-// The gallery. An example opens as a link, so it never replaces the visitor's draft.
-import { DEFAULTS } from "../document.js";
+// The gallery. An example opens as a link, so looking at it leaves the visitor's draft alone.
+import { FRESH } from "../document.js";
 import { byId, make } from "../dom.js";
 import { encodeLink } from "../takeaway/link.js";
 
@@ -17,6 +17,11 @@ const EXAMPLES = [
   ["Petersen graph", "Three landmarks do. Try to manage with two.", { text: "petersen\n" }],
   ["A grid", "Two corners act as coordinates.", { text: "grid(4, 6)\n" }],
   ["A whole family", "A table, a plot and the pattern.", { text: "GP(n, 2) for n in 5..40\n" }],
+  [
+    "Draw your own",
+    "Click to add vertices, and join them.",
+    { text: "a -- b -- c\n", tool: "draw" },
+  ],
   ["A product", "Operations nest, as in papers.", { text: "C5 □ P3\n" }],
   [
     "Placing sensors",
@@ -59,7 +64,7 @@ const EXAMPLES = [
  */
 export async function openExample(persistence, patch) {
   document.querySelector(/** @type {"dialog"} */ ("dialog[open]"))?.close();
-  const link = await encodeLink({ ...DEFAULTS, showsForbidden: false, ...patch });
+  const link = await encodeLink({ ...FRESH, ...patch });
   await persistence.visit(link ?? "");
 }
 

@@ -30,6 +30,7 @@ export function mountFiles(store, controller) {
           header: false,
           columns: "",
           graph: 0,
+          positions: [],
           chosen: null,
           [textKey(store.state)]: value.text,
         };

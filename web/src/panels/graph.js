@@ -3,6 +3,7 @@ import { landmarksOf } from "../controller.js";
 import {
   byId,
   grouped,
+  isolated,
   listed,
   make,
   onClick,
@@ -13,16 +14,23 @@ import {
   spelled,
 } from "../dom.js";
 import { Diagram } from "../drawing/diagram.js";
-import { layOutGraph } from "../drawing/graph-layout.js";
+import { elementsOf } from "../drawing/layers.js";
+import { NetworkView } from "../drawing/network-view.js";
+import { mountArrangement, positionsOf } from "./arrangement.js";
+import { mountFinder } from "./finder.js";
 import { edgeMarks, LANDMARK_KEYS, MARK_KEYS, NOTE_KEYS, vertexMarks } from "./marks.js";
+import { Sketching } from "./sketching.js";
 
 /** @typedef {import("../types.js").State} State */
 
 const TOOL_HINTS = {
-  try: "Squares are landmarks. Click a vertex to add or remove it.",
+  try: "Squares are landmarks. Click to add or remove one.",
   require: "Click a vertex that must be a landmark, and again to release it.",
   forbid: "Click a vertex that cannot be a landmark, and again to release it.",
+  draw: "Click an empty spot for a new vertex. Click two vertices to join them, or to part them.",
 };
+const INVITATION = "Type or paste a graph, drop a file, open an example, or choose Draw.";
+const MOST_IN_A_VECTOR = 12;
 const MOST_DISTANCES = 14;
 
 /** @type {(names: string[], name: string) => string[]} */
@@ -40,12 +48,28 @@ function distancesOf({ picture, evidence, reverse, mode, merge }, name) {
   return `${shortened(name, 200)}\nDistance ${reverse && mode === "graph" ? "to" : "from"} ${parts.join(", ")}${more}`;
 }
 
+/** @type {(state: State, vertex: number) => string} */
+function vectorOf({ evidence, showsVectors, merge }, vertex) {
+  const distances = evidence?.distances?.map((row) => row[vertex] ?? "∞") ?? [];
+  if (!showsVectors || merge || !distances.length) return "";
+  const rest = distances.length > MOST_IN_A_VECTOR ? ["…"] : [];
+  return `(${[...distances.slice(0, MOST_IN_A_VECTOR), ...rest].join(",")})`;
+}
+
 /** @param {State} state */
 function verdictOf({ chosen, evidence, answer, tool, mode, merge, picture, variant, times }) {
   if (merge)
-    return ["The squares are this subtree’s landmarks; 1 and 2 mark its 1-vertex and 2-vertex."];
-  if (!chosen || !evidence)
-    return picture?.names ? [TOOL_HINTS[mode === "sets" ? "try" : tool]] : [];
+    return [
+      "Squares are landmarks, and pale if outside this subtree. 1 and 2 mark the 1- and 2-vertex.",
+    ];
+  if (!picture?.size && tool !== "draw")
+    return [mode === "sets" ? "Type some sets, one a line." : INVITATION];
+  if (!chosen || !evidence) {
+    if (mode === "sets") return [`${TOOL_HINTS.try} Point at a set to light its elements.`];
+    return picture?.names || picture?.network
+      ? [TOOL_HINTS[picture.network && tool === "draw" ? "try" : tool]]
+      : [];
+  }
   const size = evidence.landmarks.length;
   if (evidence.resolves) {
     const least = answer?.result.constrained ? null : answer?.result.dimension;
@@ -59,7 +83,10 @@ function verdictOf({ chosen, evidence, answer, tool, mode, merge, picture, varia
   const more = evidence.groups.length > 4 ? ` and ${evidence.groups.length - 4} more groups` : "";
   const isByGroups = groups.length && times === 1 && !/fault|strong|doubly/.test(variant);
   const why = isByGroups ? `Still confused: ${groups.join(" ")}${more}.` : evidence.verdict;
-  return [make("b", { className: "bad" }, `Your set of ${size} is not enough.`), ` ${why}`];
+  return [
+    make("b", { className: "bad" }, `Your set of ${size} is not enough.`),
+    ...isolated(` ${why}`),
+  ];
 }
 
 /**
@@ -68,30 +95,49 @@ function verdictOf({ chosen, evidence, answer, tool, mode, merge, picture, varia
  * @param {() => string[] | null} stepVertices The vertices below the current Merge step.
  */
 export function mountGraph(store, controller, stepVertices) {
+  /** @param {string} key */
+  function activate(key) {
+    const { tool, mode, require, forbid } = store.state;
+    const without = (/** @type {string[]} */ names) => names.filter((name) => name !== key);
+    if (sketching.isActive) sketching.pick(key);
+    else if (tool === "require" && mode === "graph")
+      controller.edit({ require: toggled(require, key), forbid: without(forbid), chosen: null });
+    else if (tool === "forbid" && mode === "graph")
+      controller.edit({ forbid: toggled(forbid, key), require: without(require), chosen: null });
+    else
+      store.set({
+        chosen: toggled(landmarksOf(store.state), key),
+        step: null,
+        wantsEvidence: true,
+      });
+  }
+  /** @type {Diagram} */
   const diagram = new Diagram(byId("graph-canvas"), {
     name: "graph",
-    movable: true,
-    tooltip: ({ key }) => distancesOf(store.state, key),
-    activate({ key }) {
-      const { tool, mode, require, forbid } = store.state;
-      const without = (/** @type {string[]} */ names) => names.filter((name) => name !== key);
-      if (tool === "try" || mode === "sets")
-        store.set({ chosen: toggled(landmarksOf(store.state), key), step: null });
-      else if (tool === "require")
-        controller.edit({ require: toggled(require, key), forbid: without(forbid), chosen: null });
-      else
-        controller.edit({ forbid: toggled(forbid, key), require: without(require), chosen: null });
+    tooltip({ key }) {
+      const { picture } = store.state;
+      const wouldCover = sketching.isActive || (picture?.roles && elementsOf(picture, key).length);
+      return wouldCover ? "" : distancesOf(store.state, key);
+    },
+    activate: ({ key }) => activate(key),
+    moved: (kind) =>
+      store.state.mode === "graph" &&
+      controller.change({ positions: positionsOf(diagram.scene.shapes) }, kind),
+    clickBeside: (at) => sketching.isActive && sketching.add(at),
+    point(shape) {
+      const { picture } = store.state;
+      if (picture?.roles) store.set({ pointed: shape ? elementsOf(picture, shape.key) : [] });
+    },
+    press({ key }, pressed) {
+      if (!sketching.isActive) return;
+      if (pressed === "F2") sketching.startRenaming(key);
+      else if (pressed === "Delete" || pressed === "Backspace") sketching.remove(key);
     },
   });
-
-  let attempt = 0;
-  /** @param {import("../drawing/scene.js").Scene | null} previous */
-  function arrange(previous) {
-    const { picture } = store.state;
-    if (!picture) return;
-    const { scene, isFresh } = layOutGraph(picture, previous, attempt);
-    diagram.setScene(scene, isFresh);
-  }
+  const network = new NetworkView(byId("network-canvas"), activate);
+  mountArrangement(store, controller, diagram);
+  const sketching = new Sketching(store, controller, diagram);
+  mountFinder(store, (name) => (store.state.picture?.network ? network : diagram).reveal(name));
 
   function decorate() {
     const { state } = store;
@@ -103,10 +149,10 @@ export function mountGraph(store, controller, stepVertices) {
     const pointed = new Set(state.pointed);
     const inStep = stepVertices();
     const inside = new Set(inStep);
-    for (const shape of diagram.scene.shapes) {
-      Object.assign(shape, marksOf(shape.key));
+    for (const [vertex, shape] of diagram.scene.shapes.entries()) {
+      Object.assign(shape, marksOf(shape.key), { vector: vectorOf(state, vertex) });
       if (witness.has(shape.key)) shape.marks.push("witness");
-      if (pointed.has(shape.key)) shape.marks.push("lit");
+      if (pointed.has(shape.key) || shape.key === state.selected) shape.marks.push("lit");
       else if (inStep && !inside.has(shape.key)) shape.marks.push("dim");
     }
     const markOfEdge = edgeMarks(state);
@@ -120,23 +166,36 @@ export function mountGraph(store, controller, stepVertices) {
 
   store.watch(["picture"], ({ picture }) => {
     if (!picture) return;
-    attempt = 0;
-    arrange(diagram.scene);
-    for (const id of ["graph-canvas", "tool", "start-empty", "rearrange"]) show(id, picture.names);
-    show("graph-summary", !picture.names);
+    network.show(picture);
+    show("graph-canvas", picture.names);
+    show("network-canvas", picture.network);
+    show("tool", picture.names || picture.network);
+    for (const id of ["start-empty", "vectors-option"]) show(id, picture.names?.length);
+    show("draw-tool", picture.names);
+    byId("graph-canvas").classList.toggle("reduction", Boolean(picture.roles));
+    show("graph-summary", !picture.names && !picture.network);
     setText(
       "graph-summary",
       `With ${grouped(picture.size)} vertices, this graph is too large to draw. ${picture.summary}`,
     );
   });
-  store.watch([...LANDMARK_KEYS, "showsForbidden"], () => {
+  store.watch([...LANDMARK_KEYS, "showsForbidden", "layout", "positions", "showsVectors"], () => {
     decorate();
     diagram.draw();
   });
-  store.watch([...NOTE_KEYS, "pointed"], ({ variant }) => {
+  store.watch([...NOTE_KEYS, "pointed", "selected"], ({ variant }) => {
     decorate();
     if (variant === "edge" || variant === "mixed") diagram.draw();
     else diagram.drawShapes();
+  });
+  store.watch([...LANDMARK_KEYS, "pointed"], (state) => {
+    if (state.picture?.network) network.mark(landmarksOf(state), state.pointed);
+  });
+  const vectors = byId("showsVectors", HTMLInputElement);
+  vectors.addEventListener("change", () => store.set({ showsVectors: vectors.checked }));
+  store.watch(["showsVectors", "evidence"], ({ showsVectors }) => {
+    vectors.checked = showsVectors;
+    if (showsVectors && diagram.viewport.isFitted) diagram.viewport.fit();
   });
   store.watch([...MARK_KEYS, "tool"], (state) => {
     byId("verdict").replaceChildren(...verdictOf(state));
@@ -150,11 +209,5 @@ export function mountGraph(store, controller, stepVertices) {
     store.set({ chosen: null });
     byId("start-empty").focus();
   });
-  onClick("rearrange", () => {
-    attempt++;
-    arrange(null);
-    decorate();
-    diagram.draw();
-  });
-  return diagram;
+  return { diagram, network };
 }

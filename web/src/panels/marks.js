@@ -16,8 +16,10 @@ function usedSet({ sets }) {
 /** @param {import("../types.js").Subject[]} subjects */
 const verticesAmong = (subjects) => subjects.flatMap((ends) => (ends.length === 1 ? ends : []));
 
-/** @param {number} place */
-const groupMark = (place) => `≈${place + 1}`;
+const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/** Letters, since a number would be taken for a distance. @param {number} place */
+const groupMark = (place) => `group ${LETTERS[place % 26].repeat(1 + Math.floor(place / 26))}`;
 
 /** A step's pair, what the visitor's set leaves open, or what prevents any. @param {import("../types.js").State} state */
 function confusionOf({ problem, chosen, evidence, pointedPair }) {
@@ -35,7 +37,8 @@ export function edgeMarks(state) {
   const marks = new Map(unreached.map((ends) => [JSON.stringify(ends), "∞"]));
   groups.forEach((group, place) => {
     for (const ends of group)
-      if (ends.length > 1) marks.set(JSON.stringify(ends), groupMark(place));
+      if (ends.length > 1)
+        marks.set(JSON.stringify(ends), groups.length > 1 ? groupMark(place) : "alike");
   });
   return (from, to) => (marks.size && marks.get(JSON.stringify([from, to]))) || "";
 }
@@ -54,6 +57,13 @@ export function vertexMarks(state) {
     for (const name of names ?? []) if (name !== null) notes.set(name, { mark, badge, words });
   };
   if (step) {
+    const own = new Set(step.landmarks);
+    note(
+      state.merge?.settled.filter((name) => !own.has(name)),
+      "settled",
+      "",
+      "landmark of a finished subtree",
+    );
     const star = (/** @type {string | null} */ name) => (name === step.double_remover ? "★" : "");
     note([step.one_vertex], "special", `1${star(step.one_vertex)}`, "1-vertex");
     note([step.two_vertex], "special", `2${star(step.two_vertex)}`, "2-vertex");
@@ -63,9 +73,10 @@ export function vertexMarks(state) {
       note(state.forbid, "forbidden", "forbidden", "forbidden");
     }
     const { groups, unreached } = confusionOf(state);
+    const markOf = groups.length > 1 ? groupMark : () => "alike";
     note(verticesAmong(unreached), "confused", "∞", "not reached");
     groups.forEach((group, place) => {
-      note(verticesAmong(group), "confused", groupMark(place), `confused, in group ${place + 1}`);
+      note(verticesAmong(group), "confused", markOf(place), `confused, in ${groupMark(place)}`);
     });
   }
   return (name) => {

@@ -1,5 +1,5 @@
 // The controls around the editor.
-import { FORMATS } from "../document.js";
+import { DEFAULTS, FORMATS } from "../document.js";
 import { byId, make, radios, setText, show } from "../dom.js";
 import { meaningOf, VARIANTS } from "../variants.js";
 
@@ -52,7 +52,6 @@ export function mountOptions(store, controller) {
   });
   store.watch(["variant", "times", "truncate", "lengths"], (state) => {
     setText("meaning", meaningOf(state));
-    setText("variant-hint", VARIANTS[state.variant][1]);
     show("length-name", state.lengths);
     if (state.times > 1 || state.truncate || state.lengths)
       byId("measuring", HTMLDetailsElement).open = true;
@@ -67,7 +66,7 @@ export function mountOptions(store, controller) {
     "costs",
   ])) {
     const field = /** @type {HTMLSelectElement | HTMLTextAreaElement} */ (byId(key));
-    field.addEventListener("input", () => controller.edit({ [key]: field.value }));
+    field.addEventListener("input", () => controller.edit({ [key]: field.value }, key));
     store.watch([key], (state) => {
       if (field.value !== state[key]) field.value = state[key];
     });
@@ -87,7 +86,7 @@ export function mountOptions(store, controller) {
   }
   for (const key of /** @type {const} */ (["require", "forbid"])) {
     const field = byId(key, HTMLInputElement);
-    field.addEventListener("input", () => controller.edit({ [key]: parseNames(field.value) }));
+    field.addEventListener("input", () => controller.edit({ [key]: parseNames(field.value) }, key));
     store.watch([key], (state) => {
       const text = formatNames(state[key]);
       if (formatNames(parseNames(field.value)) !== text) field.value = text;
@@ -99,6 +98,17 @@ export function mountOptions(store, controller) {
   });
   store.watch(["header", "columns"], ({ header, columns }) => {
     if (header || columns) byId("table-options", HTMLDetailsElement).open = true;
+  });
+  const folded = /** @type {const} */ ([
+    "rule",
+    "format",
+    "undirected",
+    "reverse",
+    "largestComponent",
+  ]);
+  store.watch([...folded], (state) => {
+    if (folded.some((key) => state[key] !== DEFAULTS[key]))
+      byId("reading-options", HTMLDetailsElement).open = true;
   });
   store.watch(["rule"], ({ rule }) => setText("rule-hint", RULE_HINTS[rule]));
 

@@ -1,6 +1,16 @@
 // Errors, notices, loading, how the text was read, and the choice among several graphs.
 import { FORMATS } from "../document.js";
-import { byId, enable, grouped, make, onClick, setText, shortened, show } from "../dom.js";
+import {
+  byId,
+  enable,
+  grouped,
+  isolated,
+  make,
+  onClick,
+  setText,
+  shortened,
+  show,
+} from "../dom.js";
 
 /** @type {Record<string, string>} */
 const CONTROLS = { lengths: "“Lengths”", times: "“Times”", truncate: "“Range”" };
@@ -32,11 +42,12 @@ function actionFor(option) {
  * @param {import("../controller.js").Controller} controller
  */
 export function withActions(message, controller) {
-  return message.split(OPTION).map((part, place) => {
+  return message.split(OPTION).flatMap((part, place) => {
     const action = place % 2 ? actionFor(part) : null;
-    if (!action) return part.replace(/--(lengths|times|truncate)/g, (_, name) => CONTROLS[name]);
+    if (!action)
+      return isolated(part.replace(/--(lengths|times|truncate)/g, (_, name) => CONTROLS[name]));
     const onclick = () => controller.edit(action[1]);
-    return make("button", { type: "button", className: "link", onclick }, action[0]);
+    return [make("button", { type: "button", className: "link", onclick }, action[0])];
   });
 }
 
@@ -68,13 +79,19 @@ export function mountStatus(store, controller) {
     if (solving && deadline) ticker = window.setInterval(tick, 500);
   });
   store.watch(["linked"], ({ linked }) => show("linked", linked));
-  store.watch(["loading", "working", "stale"], ({ loading, working, stale, picture }) => {
-    show("loading", loading && (!picture || (working && stale)));
-    show("working", working && !(loading && !picture));
-    byId("output").classList.toggle("stale", stale);
-    setText("loading-text", loading?.text ?? "");
-    byId("loading-bar", HTMLProgressElement).value = loading?.fraction ?? 0;
-  });
+  store.watch(
+    ["loading", "working", "stale", "cancelled"],
+    ({ loading, working, stale, cancelled }) => {
+      show("loading", loading && working && !cancelled);
+      // While there is a result to look at, the bar alone is enough.
+      byId("loading").classList.toggle("aside", !stale);
+      show("working", working && !loading && !cancelled);
+      if (cancelled && !working) store.set({ cancelled: false });
+      byId("output").classList.toggle("stale", stale);
+      setText("loading-text", loading?.text ?? "");
+      byId("loading-bar", HTMLProgressElement).value = loading?.fraction ?? 0;
+    },
+  );
 
   const number = byId("graph-number", HTMLInputElement);
   /** @param {number} position */

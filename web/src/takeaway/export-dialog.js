@@ -20,18 +20,31 @@ function resultJson({ answer, details, mode }) {
  * @param {import("../types.js").Store} store
  * @param {import("../controller.js").Controller} controller
  * @param {{graph: () => Scene, cotree: () => Scene}} scenes
+ * @param {import("../drawing/network-view.js").NetworkView} network
  */
-export function mountExport(store, controller, scenes) {
+export function mountExport(store, controller, scenes, network) {
   /** @param {string} message */
   const complain = (message) => {
     setText("export-error", message);
     show("export-error", message);
+    setText("export-status", "");
   };
+  /** @type {(name: string, png: () => Promise<Blob>) => Action[]} */
+  const image = (name, png) => [
+    ["PNG", async () => download(`${name}.png`, await png())],
+    [
+      "Copy image",
+      async () => {
+        await navigator.clipboard.write([new ClipboardItem({ "image/png": png() })]);
+        setText("export-status", "The image is copied.");
+      },
+    ],
+  ];
   /** @type {(name: "graph" | "cotree") => Action[]} */
   const drawing = (name) => [
     ["SVG", () => download(`${name}.svg`, toSvg(scenes[name]()))],
-    ["PNG", async () => download(`${name}.png`, await toPng(scenes[name]()))],
     ["TikZ", () => download(`${name}.tex`, toTikz(scenes[name]()))],
+    ...image(name, () => toPng(scenes[name]())),
   ];
   /** @type {(file: string) => import("../engine.js").Job["done"]} */
   const saveAs =
@@ -66,7 +79,12 @@ export function mountExport(store, controller, scenes) {
       ],
       ({ table }) => table?.rows.length,
     ],
-    ["Graph drawing", drawing("graph"), ({ picture, stale }) => !stale && picture?.names],
+    ["Graph drawing", drawing("graph"), ({ picture, stale }) => !stale && picture?.names?.length],
+    [
+      "Network drawing",
+      image("network", () => network.toPng()),
+      ({ picture, stale }) => !stale && picture?.network,
+    ],
     ["Co-tree drawing", drawing("cotree"), ({ picture, stale }) => !stale && picture?.cotree],
     [
       "Graph",
@@ -79,7 +97,7 @@ export function mountExport(store, controller, scenes) {
         written("digraph6", "digraph6", "graph.d6"),
         written("Node-link JSON", "json", "graph.json"),
       ],
-      ({ stale, solving }) => !stale && !solving,
+      ({ stale, solving, picture }) => !stale && !solving && picture?.size,
     ],
     [
       "Result",
@@ -95,7 +113,7 @@ export function mountExport(store, controller, scenes) {
       ["LP", "OPB", "WCNF"].map((name) =>
         written(name, name.toLowerCase(), `model.${name.toLowerCase()}`),
       ),
-      ({ stale, solving }) => !stale && !solving,
+      ({ stale, solving, picture }) => !stale && !solving && picture?.size,
     ],
     [
       "Input",
@@ -122,6 +140,7 @@ export function mountExport(store, controller, scenes) {
     byId("exports").append(group);
     store.watch(["picture", "answer", "stale", "solving", "table"], (state) => {
       group.disabled = !isReady(state);
+      group.hidden = group.disabled && !state.solving;
     });
   }
   byId("export").addEventListener("close", () => complain(""));

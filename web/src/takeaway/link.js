@@ -1,5 +1,5 @@
 // Share links: "#v1=" and the document's JSON, deflated (zlib), in base64url. Or "#g=" and text.
-import { checkedDocument, DEFAULTS, essentials, textKey } from "../document.js";
+import { checkedDocument, DEFAULTS, essentials, FRESH, textKey } from "../document.js";
 
 export const LONGEST_FRAGMENT = 60_000;
 export const LARGEST_CONTENT = 2_000_000;
@@ -36,7 +36,7 @@ export async function decodeLink(fragment) {
   const body = fragment.slice(prefix.length);
   if (body.length > LARGEST_CONTENT) throw oversized();
   try {
-    if (version === "g") return { ...DEFAULTS, text: decodeURIComponent(body) };
+    if (version === "g") return { ...FRESH, text: decodeURIComponent(body) };
     const binary = atob(body.replaceAll("-", "+").replaceAll("_", "/"));
     return checkedDocument(
       JSON.parse(await inflate(Uint8Array.from(binary, (c) => c.charCodeAt(0)))),

@@ -9,6 +9,7 @@ import {
   HEIGHT,
   linkOpacity,
   rounded,
+  vectorsOf,
 } from "../drawing/scene.js";
 
 const INK = "#1c2230";
@@ -20,6 +21,7 @@ const STYLES = {
   operator: { fill: "#eceff5", stroke: "#eceff5" },
   collapsed: { fill: "#eceff5", "stroke-dasharray": "3 3" },
   landmark: { fill: "#2f55d4", stroke: "#2f55d4" },
+  settled: { fill: "#dbe3fb", stroke: "#2f55d4" },
   confused: { fill: "#fff0d1", stroke: CONFUSED, "stroke-dasharray": "4 3" },
   witness: { stroke: WITNESS, "stroke-width": "3" },
 };
@@ -60,7 +62,7 @@ export function toSvg(scene) {
     if (heads) body += tag("path", { d: heads, fill: colour, opacity });
   }
   for (const shape of scene.shapes) {
-    const { x, y, marks, label } = shape;
+    const { x, y, marks, label, subscript } = shape;
     const styles = Object.entries(STYLES).filter(([mark]) => marks.includes(mark));
     const style = Object.assign(
       { fill: "#fff", stroke: LINE, "stroke-width": "1.5" },
@@ -69,12 +71,16 @@ export function toSvg(scene) {
     const box = { x: x - shape.width / 2, y: y - HEIGHT / 2, width: shape.width, height: HEIGHT };
     body += tag("rect", { ...box, rx: cornerRadius(shape), ...style });
     const fill = marks.includes("landmark") ? "#fff" : INK;
-    body += tag("text", { x, y: y + 5, fill, "text-anchor": "middle" }, escaped(label));
+    const below = subscript
+      ? tag("tspan", { dy: 4, "font-size": 12 }, escaped(subscript)).trimEnd()
+      : "";
+    body += tag("text", { x, y: y + 5, fill, "text-anchor": "middle" }, escaped(label) + below);
   }
-  for (const { x, y, text } of badgesOf(scene)) {
+  const halo = { stroke: "#fff", "stroke-width": 3, "paint-order": "stroke" };
+  for (const { x, y, text } of [...badgesOf(scene), ...vectorsOf(scene.shapes)]) {
     body += tag(
       "text",
-      { x, y: y + 4, fill: INK, "font-size": 11, "text-anchor": "middle" },
+      { x, y: y + 4, fill: INK, "font-size": 11, "text-anchor": "middle", ...halo },
       escaped(text),
     );
   }

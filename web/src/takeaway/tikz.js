@@ -22,7 +22,9 @@ const MACROS = {
   "∪": "$\\cup$",
   "×": "$\\times$",
   "≫": "$\\gg$",
-  "≈": "$\\approx$",
+  "∞": "$\\infty$",
+  "′": "$'$",
+  ...Object.fromEntries([..."₀₁₂₃₄₅₆₇₈₉"].map((c, digit) => [c, `\\textsubscript{${digit}}`])),
   "★": "$\\star$",
 };
 const GREEK =
@@ -40,6 +42,8 @@ const PREAMBLE = String.raw`\documentclass[tikz, border=2mm]{standalone}
   vertex/.style={draw=black!60, fill=white, rounded corners=3.3mm, minimum size=6.7mm,
     inner xsep=1.2mm, inner ysep=0mm, font=\small},
   landmark/.style={draw=landmark, fill=landmark, text=white, rounded corners=0.8mm},
+  settled/.style={draw=landmark, fill=landmark!15, rounded corners=0.8mm},
+  vector/.style={font=\scriptsize, fill=white, inner sep=0.3mm},
   operator/.style={draw=none, fill=black!8},
   collapsed/.style={dashed, fill=black!8},
   confused/.style={dashed, draw=orange!70!black, fill=orange!15},
@@ -48,7 +52,7 @@ const PREAMBLE = String.raw`\documentclass[tikz, border=2mm]{standalone}
   arc/.style={edge, -Stealth},
   faint/.style={opacity=0.35},
 }`;
-const STYLED = ["landmark", "operator", "collapsed", "confused", "witness"];
+const STYLED = ["landmark", "settled", "operator", "collapsed", "confused", "witness"];
 
 /** Text that LaTeX prints as it is. @param {string} text */
 export function latexText(text) {
@@ -78,7 +82,9 @@ export function toTikz({ shapes, links, captions }) {
     const styles = ["vertex", ...STYLED.filter((mark) => shape.marks.includes(mark))];
     if (shape.badge)
       styles.push(`label={[font=\\tiny, inner sep=0]45:{${latexText(shape.badge)}}}`);
-    return `  \\node[${styles.join(", ")}] (${names.get(shape)}) at ${at(shape)} {${latexText(shape.label)}};`;
+    if (shape.vector) styles.push(`label={[vector]below:{${latexText(shape.vector)}}}`);
+    const below = shape.subscript ? `\\textsubscript{${latexText(shape.subscript)}}` : "";
+    return `  \\node[${styles.join(", ")}] (${names.get(shape)}) at ${at(shape)} {${latexText(shape.label)}${below}};`;
   });
   const lines = links.map(({ from, to, arrow, faint, witness, badge }) => {
     const styles = [

@@ -1,6 +1,7 @@
 // Fetches the runtime's files with progress, and turns hosting faults into advice.
 
 const STALL_SECONDS = 60;
+const PACKED = ".packed";
 const nativeFetch = globalThis.fetch.bind(globalThis);
 
 /** A file that did not arrive whole; the message is for the visitor. */
@@ -12,12 +13,12 @@ export function urlOf(name) {
 }
 
 /**
- * Starts all downloads at once.
+ * Starts all downloads at once. Each file comes compressed, whatever the host does.
  * @param {string[]} names
  * @param {(fraction: number) => void} onProgress
  */
 export function downloadAll(names, onProgress) {
-  const total = names.reduce((sum, name) => sum + BUILD.sizes[name], 0);
+  const total = names.reduce((sum, name) => sum + BUILD.sizes[name + PACKED], 0);
   let received = 0;
   let shown = 0;
   /** @param {number} bytes */
@@ -28,7 +29,7 @@ export function downloadAll(names, onProgress) {
     onProgress(Math.min(1, received / total));
   };
   onProgress(0);
-  return names.map((name) => download(name, count));
+  return names.map((name) => download(name + PACKED, count));
 }
 
 /**
@@ -53,7 +54,8 @@ async function download(name, count) {
       timer = watch();
     }
     if (offset !== bytes.length) throw new Error();
-    return bytes;
+    const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+    return new Uint8Array(await new Response(unpacked).arrayBuffer());
   } catch {
     throw new DownloadError(
       `${name} is missing or incomplete. Check the connection and reload; ` +
@@ -89,4 +91,14 @@ export async function importModule(name) {
         "send .js files as text/javascript.",
     );
   }
+}
+
+/**
+ * Imports a module that came compressed; or its plain `copy`, if a policy forbids that.
+ * @param {Promise<Uint8Array<ArrayBuffer>>} bytes
+ * @param {string} copy
+ */
+export async function importBytes(bytes, copy) {
+  const url = URL.createObjectURL(new Blob([await bytes], { type: "text/javascript" }));
+  return import(url).catch(() => importModule(copy));
 }

@@ -1,13 +1,12 @@
 // HiGHS in WebAssembly, as the backend that pycore/cover/highs.py describes.
-import { downloadAll, importModule } from "./downloads.js";
+import { downloadAll, importModule, supply } from "./downloads.js";
 
 /** @param {(fraction: number) => void} onProgress */
 export async function loadHighs(onProgress) {
   const [download] = downloadAll(["highs.wasm"], onProgress);
-  const [module, wasmBinary] = await Promise.all([importModule("highs.js"), download]);
-  const highs = await /** @type {typeof import("highs").default} */ (module.default)({
-    wasmBinary,
-  });
+  supply("highs.wasm", download, "application/wasm");
+  const [module] = await Promise.all([importModule("highs.js"), download]);
+  const highs = await /** @type {typeof import("highs").default} */ (module.default)();
   const { mipImprovingSolution, mipInterrupt } = highs.constants.callbackType;
 
   /**

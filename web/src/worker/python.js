@@ -1,5 +1,12 @@
 // The worker: starts Pyodide, installs the wheel with micropip, and passes requests to the bridge.
-import { DownloadError, downloadAll, importModule, supply, urlOf } from "./downloads.js";
+import {
+  DownloadError,
+  downloadAll,
+  importBytes,
+  importModule,
+  supply,
+  urlOf,
+} from "./downloads.js";
 import { loadHighs } from "./highs.js";
 
 const DROPPED = "/tmp/dropped";
@@ -7,7 +14,10 @@ const DROPPED = "/tmp/dropped";
 const LIBRARIES = {
   networkx: { title: "NetworkX", packages: ["networkx"] },
   openpyxl: { title: "the Excel reader", packages: ["et_xmlfile", "openpyxl"] },
+  rest: { title: "more of Python", packages: [] },
 };
+
+const loaded = new Set();
 
 /** @type {(kind: string, body?: unknown) => void} */
 const post = (kind, body) => postMessage({ kind, body });
@@ -25,25 +35,25 @@ function crash(error) {
 }
 
 async function start() {
-  const { micropip, pycore } = BUILD.packages;
-  const files = ["pyodide.asm.wasm", "python_stdlib.zip", micropip.file, pycore.file];
-  const modules = Promise.all(["pyodide.js", "pyodide.asm.js"].map(importModule));
-  const downloads = downloadAll(files, loading("Python"));
+  const { micropip, pycore } = BUILD.wheels;
+  const files = ["pyodide.asm.wasm", "python_stdlib.zip", "micropip.bytecode", "pycore.bytecode"];
+  const [runtime, ...downloads] = downloadAll(["pyodide.asm.mjs", ...files], loading("Python"));
+  const modules = Promise.all([importModule("pyodide.js"), importBytes(runtime, "pyodide.asm.js")]);
   supply(files[0], downloads[0], "application/wasm");
   supply(files[1], downloads[1], "application/zip");
   const [pyodide, , , micropipWheel, pycoreWheel] = await Promise.all([
     modules.then(boot),
     ...downloads,
   ]);
-  pyodide.FS.writeFile(`/tmp/${micropip.wheel}`, micropipWheel);
-  pyodide.pyimport("sys").path.append(`/tmp/${micropip.wheel}`);
+  pyodide.FS.writeFile(`/tmp/${micropip}`, micropipWheel);
+  pyodide.pyimport("sys").path.append(`/tmp/${micropip}`);
 
   /** @type {(name: string, wheel: Uint8Array) => Promise<void>} */
   const install = async (name, wheel) => {
     pyodide.FS.writeFile(`/tmp/${name}`, wheel);
     await pyodide.pyimport("micropip").install.callKwargs(`emfs:/tmp/${name}`, { deps: false });
   };
-  await install(pycore.wheel, pycoreWheel);
+  await install(pycore, pycoreWheel);
   const bridge = pyodide
     .pyimport("pycore.bridge")
     .Bridge((/** @type {string} */ json) => post("event", json));
@@ -72,7 +82,10 @@ async function answer(python, { request, text, file }) {
       post("started");
       const reply = file ? bridge.decode(DROPPED) : bridge.handle(request, text);
       if (!reply.startsWith('{"needs"')) return reply;
-      await load(python, JSON.parse(reply).needs);
+      const { needs } = JSON.parse(reply);
+      if (loaded.has(needs)) throw new Error(`Python lacks a module, even with ${needs}.`);
+      await load(python, needs);
+      loaded.add(needs);
     }
   } finally {
     if (file) pyodide.FS.unlink(DROPPED);
@@ -89,11 +102,12 @@ async function load({ pyodide, bridge, install }, library) {
     bridge.use_highs(await loadHighs(loading("HiGHS")).catch(() => undefined));
     return;
   }
-  const packages = LIBRARIES[library].packages.map((name) => BUILD.packages[name]);
-  const files = packages.map(({ file }) => file);
-  const wheels = await Promise.all(downloadAll(files, loading(LIBRARIES[library].title)));
-  for (const [place, { wheel }] of packages.entries()) await install(wheel, wheels[place]);
-  pyodide.pyimport(library);
+  const { title, packages } = LIBRARIES[library];
+  const files = [`${library}_stdlib.zip`, ...packages.map((name) => `${name}.bytecode`)];
+  const [standard, ...wheels] = await Promise.all(downloadAll(files, loading(title)));
+  pyodide.FS.writeFile(`/tmp/${files[0]}`, standard);
+  pyodide.pyimport("sys").path.append(`/tmp/${files[0]}`);
+  for (const [place, name] of packages.entries()) await install(BUILD.wheels[name], wheels[place]);
 }
 
 // Pyodide reports a failed start only as a warning, and then never settles.
