@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from html import escape
 from pathlib import Path
 
 from tools.environment import CACHE, PYTHON, WEB, run
@@ -26,7 +27,7 @@ exec "$here/chromium" "$@"
 """
 _FONT_SETTINGS = """<fontconfig>
   <dir prefix="relative">fonts</dir>
-  <cachedir prefix="relative">font-cache</cachedir>
+  <cachedir>FOLDER/font-cache</cachedir>
 </fontconfig>
 """
 _UNBROTLI = (
@@ -67,7 +68,7 @@ def _unpack_from_npm(folder: Path) -> None:
             if plain.suffix == ".tar":
                 run("unpack Chromium", "tar", "-xf", plain, "-C", folder)
                 plain.unlink()
-    (folder / "fonts.conf").write_text(_FONT_SETTINGS)
+    (folder / "fonts.conf").write_text(_FONT_SETTINGS.replace("FOLDER", escape(str(folder))))
     (folder / "chromium").chmod(0o755)
     # The launcher comes last, so that an interrupted download is not taken for a browser.
     _LAUNCHER.write_text(_LAUNCH_SCRIPT)
