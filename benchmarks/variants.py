@@ -40,7 +40,7 @@ def _seconds(name: str, variant: str) -> list[float]:
     graph = MIXED[name]()
     runs = [isolated(measure, s, graph, variant, LIMIT, patience=LIMIT + 2) for s in _SOLVERS]
     found = [run[1] for run in runs if run]
-    if max(bounds.lower for bounds in found) > min(bounds.upper for bounds in found):
+    if any(one.lower > other.upper for one in found for other in found):
         sys.exit(f"The solvers disagree on {name}, {variant}: {runs}")
     return [min(run[0], LIMIT) if run and run[1].lower == run[1].upper else LIMIT for run in runs]
 

@@ -60,7 +60,8 @@ def _answer(session: Session, result: Result) -> Reply:
         "hasSteps": result.method == "merge" and not result.constrained,
         "lower": lower,
         "upper": upper,
-        "result": {**result.to_dict(), "warnings": notes},
+        "notes": notes,
+        "result": {**result.to_dict(), "warnings": result.warnings + session.warnings},
         "hittingSet": reduction and reduction.elements_for(result.resolving_set),
     }
 

@@ -37,6 +37,7 @@
  * @property {boolean} hasSteps Merge found it, and can be stepped through.
  * @property {number} lower
  * @property {number} upper
+ * @property {string[]} notes Those of the result's warnings that the page shows.
  * @property {Result} result
  * @property {string[] | null} hittingSet
  *

@@ -126,7 +126,7 @@ export function mountAnswer(store, controller) {
   );
 
   store.watch(["answer"], ({ answer }) => {
-    const notes = (answer?.result.warnings ?? []).map((text) =>
+    const notes = (answer?.notes ?? []).map((text) =>
       make("li", {}, ...withActions(text, controller)),
     );
     byId("warnings").replaceChildren(...notes);

@@ -42,8 +42,9 @@ export function mountArrangement(store, controller, diagram) {
     const fixed = picture.roles ? [] : state.positions;
     const staysPut =
       isEdit && picture !== before.picture && !picture.points && /auto|force/.test(layout);
-    const known = fixed.length || !staysPut ? fixed : positionsOf(diagram.scene.shapes);
-    const kept = new Map(known.map(([key, x, y]) => [key, { x, y }]));
+    const asBefore = staysPut ? diagram.scene.shapes : [];
+    const known = fixed.length ? fixed.map(([key, x, y]) => ({ key, x, y })) : asBefore;
+    const kept = new Map(known.map((point) => [point.key, point]));
     const isFresh = layOut(picture, scene, neighbours, {
       layout,
       kept,

@@ -151,6 +151,7 @@ export function mountGraph(store, controller, stepVertices) {
     const inside = new Set(inStep);
     for (const [vertex, shape] of diagram.scene.shapes.entries()) {
       Object.assign(shape, marksOf(shape.key), { vector: vectorOf(state, vertex) });
+      if (shape.subscript) shape.description += `, written ${shape.label}${shape.subscript}`;
       if (witness.has(shape.key)) shape.marks.push("witness");
       if (pointed.has(shape.key) || shape.key === state.selected) shape.marks.push("lit");
       else if (inStep && !inside.has(shape.key)) shape.marks.push("dim");
