@@ -76,12 +76,12 @@ def test_without_highs_the_search_gives_the_same_dimension(monkeypatch):
         pycore.solve(graphs[0], engine="ilp")
 
 
-def test_size_limit_spares_trees():
+def test_size_limit_spares_trees(monkeypatch):
     size = pycore.limits.MAX_GENERAL_VERTICES + 1
-    assert size > 10_000
+    assert pycore.solve(nx.cycle_graph(size)).dimension == 2
+    monkeypatch.setattr(pycore.limits, "MAX_SEARCHED_SIZE", size)
     with pytest.raises(pycore.LimitError):
         pycore.solve(nx.cycle_graph(size))
-    assert pycore.solve(nx.cycle_graph(size - 1)).dimension == 2
     assert pycore.solve(nx.balanced_tree(3, 9)).dimension == 2 * 3**8
 
 

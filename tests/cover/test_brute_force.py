@@ -40,7 +40,7 @@ def test_random_digraphs(rule, engine):
 @pytest.mark.parametrize("fill_bits", [0, 10**12])
 def test_the_paths_for_large_graphs_on_small_ones(monkeypatch, rule, fill_bits):
     monkeypatch.setattr(codes, "_FILL_BITS", fill_bits)
-    monkeypatch.setattr(codes, "_FEW_LANDMARKS", 2)
+    monkeypatch.setattr(codes, "FEW_LANDMARKS", 2)
     monkeypatch.setattr(kernel, "LISTED_ROWS", 0)
     monkeypatch.setattr(search, "_FIRST_ROWS", 2)
     monkeypatch.setattr(portfolio, "_OPENING", 0)
