@@ -133,9 +133,12 @@ def _measure(browser: Browser, address: str) -> None:
         native = 1000 * best_of_three(lambda given: pycore.solve(pycore.parse(given)), text)
         row(shape, elapsed, native, elapsed / native, longest or "under 50")
 
-    _paste(page, "GP(20, 3)")  # This loads NetworkX and HiGHS.
-    page.get_by_test_id("graph-text").press("ControlOrMeta+a")
-    elapsed, longest = page.evaluate(_FILL, [_RANGE, len(pycore.table(_RANGE).rows)])
+    fills = []
+    for _ in range(3):
+        _paste(page, "GP(20, 3)")  # The first time, this loads NetworkX and HiGHS.
+        page.get_by_test_id("graph-text").press("ControlOrMeta+a")
+        fills.append(page.evaluate(_FILL, [_RANGE, len(pycore.table(_RANGE).rows)]))
+    elapsed, longest = min(time for time, _ in fills), max(task for _, task in fills)
     native = 1000 * best_of_three(pycore.table, _RANGE)
     heading("Table", "Page, ms", "Native, ms", "Ratio", "Longest task, ms")
     row(f"`{_RANGE}`", elapsed, native, elapsed / native, longest or "under 50")

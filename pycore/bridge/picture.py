@@ -60,7 +60,7 @@ def _links(graph: Graph) -> list[tuple[list[int], list[int]]]:
     links = []
     for tail, heads in enumerate(map(set, graph.successors)):
         mutual = heads.intersection(graph.predecessors[tail])
-        links.append((sorted(heads - mutual), sorted(head for head in mutual if head > tail)))
+        links.append((sorted(heads - mutual), sorted(filter(tail.__lt__, mutual))))
     return links
 
 

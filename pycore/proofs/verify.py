@@ -109,6 +109,8 @@ class Question:
                 if distance[vertex] == FAR:
                     distance[vertex] = near
                     for other, length in arcs[vertex].items():
+                        if distance[other] != FAR:
+                            continue
                         if near + length not in waiting:
                             waiting[near + length] = []
                             heappush(levels, near + length)
@@ -152,7 +154,11 @@ class Question:
             8 * len(chosen) * (len(self.items) - self.size) if len(self.items) > self.size else 0
         )
         tables = [self.sees([landmark], self.heads) for landmark in chosen]
-        codes = {x: [nearer(t[x[0]], t[x[-1]]) for t in tables] for x in sorted(self.items)}
+        at = [[table[vertex] for table in tables] for vertex in range(self.size)]
+        codes = {
+            x: list(map(nearer, at[x[0]], at[x[1]])) if x[1:] else at[x[0]]
+            for x in sorted(self.items)
+        }
         for code in codes.values() if self.covered else ():
             need(len(code) - code.count(FAR) >= self.times, "Too few landmarks see some vertex.")
         is_strong = self.variant == "strong"

@@ -161,8 +161,19 @@ export class Diagram {
       .attr("x", ({ width }) => -width / 2)
       .attr("width", ({ width }) => width)
       .attr("rx", cornerRadius);
-    groups.select(".stem").text(({ label }) => label);
-    groups.select(".subscript").text(({ subscript }) => subscript ?? "");
+    // Laying text out anew is slow, so a label is written only when it has changed.
+    groups
+      .select(".label")
+      .filter(
+        ({ label, subscript = "" }, place, texts) =>
+          /** @type {Element} */ (texts[place]).textContent !== label + subscript,
+      )
+      .text(({ label }) => label)
+      .filter(({ subscript }) => Boolean(subscript))
+      .append("tspan")
+      .attr("class", "subscript")
+      .attr("dy", 4)
+      .text(({ subscript = "" }) => subscript);
     drawTexts(this.#layers.badges, badgesOf(this.scene));
     drawTexts(this.#layers.vectors, vectorsOf(shapes));
     this.#spotlight();
@@ -180,9 +191,7 @@ export class Diagram {
       .append("rect")
       .attr("y", -HEIGHT / 2)
       .attr("height", HEIGHT);
-    const label = groups.append("text").attr("class", "label");
-    label.append("tspan").attr("class", "stem");
-    label.append("tspan").attr("class", "subscript").attr("dy", 4);
+    groups.append("text").attr("class", "label");
     groups
       .on("click", (_, shape) => this.#behaviour.activate(shape))
       .on("dblclick", (_, shape) => this.#behaviour.press?.(shape, "F2"))

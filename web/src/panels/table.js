@@ -39,7 +39,7 @@ export function mountTable(store, controller, tabulator) {
     show("results", table);
     if (!table || !picture) {
       page = 0;
-      return;
+      return body.replaceChildren();
     }
     const start = page * ROWS_A_PAGE;
     const rows = table.rows.slice(start, start + ROWS_A_PAGE);

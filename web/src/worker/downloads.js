@@ -13,7 +13,7 @@ export function urlOf(name) {
 }
 
 /**
- * Starts all downloads at once. Each file comes compressed, whatever the host does.
+ * Downloads one file after another, so that each can be put to use while the next arrives.
  * @param {string[]} names
  * @param {(fraction: number) => void} onProgress
  */
@@ -29,7 +29,13 @@ export function downloadAll(names, onProgress) {
     onProgress(Math.min(1, received / total));
   };
   onProgress(0);
-  return names.map((name) => download(name + PACKED, count));
+  /** @type {Promise<unknown>} */
+  let before = Promise.resolve();
+  return names.map((name) => {
+    const packed = before.then(() => download(name + PACKED, count));
+    before = packed;
+    return packed.then(unpack);
+  });
 }
 
 /**
@@ -54,8 +60,7 @@ async function download(name, count) {
       timer = watch();
     }
     if (offset !== bytes.length) throw new Error();
-    const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-    return new Uint8Array(await new Response(unpacked).arrayBuffer());
+    return bytes;
   } catch {
     throw new DownloadError(
       `${name} is missing or incomplete. Check the connection and reload; ` +
@@ -64,6 +69,12 @@ async function download(name, count) {
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Each file comes compressed, whatever the host does. @param {Uint8Array<ArrayBuffer>} bytes */
+async function unpack(bytes) {
+  const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Uint8Array(await new Response(unpacked).arrayBuffer());
 }
 
 /**
