@@ -32,7 +32,8 @@ def claim(sample: Sample) -> Claim | None:
     if (clean := _CLEAN.match(head)) and _CLEAN_END.fullmatch(head, clean.end()):
         return Claim(Fit.MARKED, notes)
     if re.match(_START, sample.opening) and not _has_signed_names(head):
-        return Claim(Fit.SHAPED, notes)
+        # Only a deep co-tree fills the whole head with opening parentheses.
+        return Claim(Fit.SHAPED if head.strip("( \n") else Fit.MARKED, notes)
     return None
 
 
