@@ -17,7 +17,7 @@ from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitErr
 from pycore.graphs.builder import ASSUMED_DIRECTION
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import counted, shown
-from pycore.proofs.api import arguing_about, solving_for
+from pycore.proofs.api import arguing_about, solving_by_keywords
 from pycore.solving.batch import Outcome, Task, outcomes
 from pycore.solving.result import Result
 from pycore.solving.tables import Entry, keys_of
@@ -134,7 +134,7 @@ class _Run:
             limits.enforce(names, limits.MAX_TABLE_CELLS, "names in the trace", "Drop --trace.")
         data, lines = report.evidence(graph, result.resolving_set, options)
         if options.why:
-            solving = solving_for(graph, self.seconds(), **self.question)
+            solving = solving_by_keywords(graph, self.seconds(), **self.question)
             reason = arguing_about(solving, result).reason()
             data["why"] = reason.to_dict()
             lines.append(str(reason))

@@ -7,10 +7,9 @@ from typing import TYPE_CHECKING, Any
 from pycore import limits
 from pycore.clock import Clock
 from pycore.errors import InputError
-from pycore.graphs.components import largest_component_of
 from pycore.graphs.interop import as_view
 from pycore.graphs.names import shown
-from pycore.solving.question import ask
+from pycore.solving.api import solving_for
 from pycore.solving.resolving import prepared
 from pycore.solving.result import Result
 from pycore.solving.solving import Solving
@@ -23,13 +22,11 @@ if TYPE_CHECKING:
 MODEL_FORMATS = ("lp", "opb", "wcnf")
 
 
-def solving_for(graph: object, seconds: float | None, **options: Any) -> Solving:
+def solving_by_keywords(graph: object, seconds: float | None, **options: Any) -> Solving:
     """The question that these keywords of `solve` state."""
-    source = as_view(graph)
-    source = largest_component_of(source) if options.pop("largest_component", False) else source
-    engine = options.pop("engine", "auto")
-    terms = {key: options.pop(key) for key in ("require", "forbid", "costs") if key in options}
-    return Solving(source, ask(source, checked_setting(**options), **terms), Clock(seconds), engine)
+    keys = ("largest_component", "require", "forbid", "costs", "engine")
+    others = {key: options.pop(key) for key in keys if key in options}
+    return solving_for(as_view(graph), Clock(seconds), checked_setting(**options), **others)
 
 
 def arguing_about(solving: Solving, result: Result) -> Arguing:
@@ -42,7 +39,7 @@ def arguing_about(solving: Solving, result: Result) -> Arguing:
 def _arguing(graph: object, seconds: float | None, options: dict[str, Any]) -> Arguing:
     """Solving gets half of the time at most, so that a proof of some bound has the rest."""
     whole = Clock(seconds)
-    solving = solving_for(graph, seconds and seconds / 2, **options)
+    solving = solving_by_keywords(graph, seconds and seconds / 2, **options)
     result = solving.run()
     solving.clock.restart(0 if result.stopped == "interrupt" else whole.remaining())
     return arguing_about(solving, result)
@@ -85,6 +82,6 @@ def to_model(graph: object, format: str, **options: Any) -> str:
 
     if format not in MODEL_FORMATS:
         raise InputError(f"Unknown model format {shown(format)}. Choose lp, opb or wcnf.")
-    solving = solving_for(graph, None, **options)
+    solving = solving_by_keywords(graph, None, **options)
     question = solving.question
     return model_text(prepared(solving.graph, question.setting).expand(), question, format)

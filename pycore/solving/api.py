@@ -11,16 +11,33 @@ from pycore import limits
 from pycore.clock import Clock
 from pycore.graphs.amounts import Amount
 from pycore.graphs.components import largest_component_of
+from pycore.graphs.graph import BaseGraph
 from pycore.graphs.interop import as_graph, as_view
 from pycore.solving.question import ask
 from pycore.solving.result import Progress, Result
 from pycore.solving.solving import Solving
 from pycore.variants.catalogue import checked_setting
+from pycore.variants.definition import Setting
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from pycore.cover.portfolio import Engine
+
+
+def solving_for(
+    graph: BaseGraph,
+    clock: Clock,
+    setting: Setting,
+    largest_component: bool = False,
+    require: Iterable[Hashable] = (),
+    forbid: Iterable[Hashable] = (),
+    costs: Mapping[Hashable, Amount] | None = None,
+    engine: Engine = "auto",
+) -> Solving:
+    """The question that these arguments of `solve` state."""
+    graph = largest_component_of(graph) if largest_component else graph
+    return Solving(graph, ask(graph, setting, require, forbid, costs), clock, engine)
 
 
 def solve(
@@ -58,9 +75,8 @@ def solve(
     8
     """
     clock, source = Clock(time_limit), as_view(graph)
-    source = largest_component_of(source) if largest_component else source
     setting = checked_setting(variant, unreachable, reverse, times, truncate, lengths)
-    solving = Solving(source, ask(source, setting, require, forbid, costs), clock, engine)
+    solving = solving_for(source, clock, setting, largest_component, require, forbid, costs, engine)
     result = solving.run(at_most, progress, executor)
     if count:
         solving.add_count(result)
@@ -101,8 +117,7 @@ def minimum_sets(
     [['a'], ['d']]
     """
     clock, source = Clock(time_limit), as_graph(graph, with_attributes=bool(lengths))
-    source = largest_component_of(source) if largest_component else source
     setting = checked_setting(variant, unreachable, reverse, times, truncate, lengths)
-    solving = Solving(source, ask(source, setting, require, forbid, costs), clock, engine)
+    solving = solving_for(source, clock, setting, largest_component, require, forbid, costs, engine)
     _ = solving.method  # A question without an answer fails here, and not at the first set.
     return solving.sets()
