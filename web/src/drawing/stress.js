@@ -1,5 +1,6 @@
 // Positions whose distances follow the graph's, by stochastic gradient descent on stress
 // (Zheng, Pawar and Goodman). It is seeded, so a link always shows the same drawing.
+import { seededRandom } from "../random.js";
 
 /** @typedef {import("./scene.js").Point} Point */
 
@@ -15,11 +16,7 @@ const CLEARANCE = 0.3;
 export function stressLayout(neighbours, attempt) {
   const size = neighbours.length;
   const distances = allDistances(neighbours);
-  let seed = 1 + 7919 * attempt;
-  const random = () => {
-    seed = (seed * 48271) % 2147483647;
-    return seed / 2147483647;
-  };
+  const random = seededRandom(1 + 7919 * attempt);
   const pairs = new Uint32Array((size * (size - 1)) / 2);
   for (let u = 0, place = 0; u < size; u++)
     for (let v = 0; v < u; v++) pairs[place++] = u * size + v;

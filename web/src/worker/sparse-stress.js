@@ -1,5 +1,6 @@
 // Stress on the links and on the distances to a few pivots, by stochastic gradient descent
 // (Ortmann, Klimenta and Brandes; Zheng, Pawar and Goodman). Time and memory are about linear.
+import { seededRandom } from "../random.js";
 
 const MOST_PIVOTS = 80;
 const MOST_TERMS = 4_000_000;
@@ -27,11 +28,7 @@ function distancesFrom(neighbours, source) {
  * @returns {Float64Array} x and y of each vertex.
  */
 export function sparseStress(size, ends) {
-  let seed = 1;
-  const random = () => {
-    seed = (seed * 48271) % 2147483647;
-    return seed / 2147483647;
-  };
+  const random = seededRandom(1);
   const neighbours = Array.from({ length: size }, () => /** @type {number[]} */ ([]));
   ends.forEach((end, at) => {
     neighbours[end].push(ends[at % 2 ? at - 1 : at + 1]);
