@@ -13,12 +13,14 @@ from random import Random
 from pycore.clock import check_time, paced
 from pycore.graphs.cotree import DIRECTED_JOIN, JOIN, LEAF, UNION, CoTree
 from pycore.graphs.graph import Graph, look_up
+from pycore.graphs.sides import vicinity_by_arcs
 
 
 def find_cotree(graph: Graph) -> CoTree | None:
     """The co-tree of `graph`, or None if it has none. The result is the same on every run."""
     size = len(graph.vertices)
-    if size == 0:
+    # No distance in a co-graph is above 2, and a short search shows that most graphs are none.
+    if size == 0 or max(vicinity_by_arcs(graph, 0, size).values()) > 2:
         return None
     for seed in count():
         weights = Weights(size, seed)

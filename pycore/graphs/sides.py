@@ -5,6 +5,7 @@ Whatever lies behind tied vertices is tied too, so the search ends as soon as it
 
 from __future__ import annotations
 
+import math
 from collections.abc import Container
 from heapq import heappop, heappush
 from typing import NamedTuple
@@ -89,17 +90,46 @@ def _by_lengths(
     return Untied(found, steps, True)
 
 
+def vicinity(graph: Graph, centre: int, most_steps: float) -> dict[int, int]:
+    """The distances from `centre` to as many of the nearest vertices as these steps reach."""
+    if graph.lengths:
+        return surroundings(graph, centre, inward=False, most_steps=most_steps)
+    return vicinity_by_arcs(graph, centre, most_steps)
+
+
+def vicinity_by_arcs(graph: Graph, centre: int, most_steps: float) -> dict[int, int]:
+    """`vicinity`, where every arc counts 1."""
+    successors, distance, queue = graph.successors, {centre: 0}, [centre]
+    for vertex in queue:
+        heads, far = successors[vertex], distance[vertex] + 1
+        most_steps -= len(heads)
+        if most_steps < 0:
+            break
+        for head in heads:
+            if head not in distance:
+                distance[head] = far
+                queue.append(head)
+    return distance
+
+
 def surroundings(
-    graph: Graph, centre: int, *, inward: bool, radius: int | None = None, shut: Container[int] = ()
+    graph: Graph,
+    centre: int,
+    *,
+    inward: bool,
+    radius: int | None = None,
+    shut: Container[int] = (),
+    most_steps: float = math.inf,
 ) -> dict[int, int]:
     """The distances from `centre` (to it, if `inward`) within `radius`, never entering `shut`."""
     neighbours = graph.predecessors if inward else graph.successors
     lengths = graph.lengths and (graph.lengths_inward if inward else graph.lengths)
     distance, heap = dict[int, int](), [(0, centre)]
-    while heap:
+    while heap and most_steps >= 0:
         near, vertex = heappop(heap)
         if vertex not in distance:
             distance[vertex] = near
+            most_steps -= 2 * len(neighbours[vertex])
             for other in neighbours[vertex]:
                 far = near + (lengths[vertex][other] if lengths else 1)
                 if (
