@@ -6,6 +6,7 @@ from multiprocessing import get_context
 
 import networkx as nx
 import pytest
+from distributed import Client, LocalCluster, get_task_stream
 
 import pycore
 from pycore.cover import proving
@@ -47,3 +48,21 @@ def test_lost_workers_lose_nothing():
 
         assert pycore.solve(GRAPHS[0], engine="search", executor=executor, progress=crash) == alone
         assert isinstance(crashes[0].exception(), BrokenExecutor)
+
+
+def test_one_proof_on_a_dask_cluster_that_loses_a_worker():
+    alone = pycore.solve(GRAPHS[0], engine="search")
+    settings = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with LocalCluster(n_workers=2, **settings) as cluster, Client(cluster) as client:
+        victim, executor = cluster.workers[0], client.get_executor(pure=False)
+        lost = victim.worker_address
+
+        def crash(progress):
+            if progress.lower_bound == alone.dimension - 1 and victim.is_alive():
+                victim.process.process.kill()
+
+        with get_task_stream(client) as tasks:
+            shared = pycore.solve(GRAPHS[0], engine="search", executor=executor, progress=crash)
+        assert shared == alone
+        assert lost not in client.nthreads()
+        assert any(task["status"] == "OK" and task["worker"] != lost for task in tasks.data)
