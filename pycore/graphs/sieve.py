@@ -7,7 +7,7 @@ follow from the vertex's distances, so confused vertices stay together.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from heapq import heappop, heappush
 
 from pycore.clock import check_time
@@ -15,9 +15,11 @@ from pycore.graphs.graph import UNREACHABLE, Graph
 
 _FIRST_CLASSES, _FINER = 12, 4
 _KEPT_SEARCHES = 20
+_SEARCHES_AT_ONCE = 6
+"""While most vertices are still in groups, splitting them costs half as much as a search."""
 
 
-def split(groups: list[list[int]], codes: Sequence[int]) -> list[list[int]]:
+def split(groups: list[list[int]], codes: Sequence[Hashable]) -> list[list[int]]:
     """Split each group by `codes`, and keep the parts that still have two or more vertices."""
     result: list[list[int]] = []
     for group in groups:
@@ -25,7 +27,7 @@ def split(groups: list[list[int]], codes: Sequence[int]) -> list[list[int]]:
             if codes[group[0]] == codes[group[1]]:
                 result.append(group)
             continue
-        parts: dict[int, list[int]] = {}
+        parts: dict[Hashable, list[int]] = {}
         for vertex in group:
             parts.setdefault(codes[vertex], []).append(vertex)
         result += [part for part in parts.values() if len(part) > 1]
@@ -49,23 +51,26 @@ class Sieve:
         """Whether every landmark has been used by itself."""
         return self._next is None
 
-    def refined(self, groups: list[list[int]]) -> list[list[int]]:
-        """`groups` after one more search, if there is one."""
-        if self._next is None or not groups:
+    def refined(self, groups: list[list[int]], searches: int = 1) -> list[list[int]]:
+        """`groups` after so many more searches, as far as there are any."""
+        found = [self._search() for _ in range(searches if groups else 0) if not self.is_exact]
+        if not found:
             return groups
+        return split(groups, found[0] if len(found) == 1 else list(zip(*found, strict=True)))
+
+    def _search(self) -> Sequence[int]:
         check_time()
-        sources = tuple(self._next)
+        sources = tuple(self._next or ())
         codes = self._earlier.pop(sources, None) or _nearest(self._graph, sources)
         if len(self._searches) < _KEPT_SEARCHES:
             self._searches[sources] = codes if self._graph.lengths else array("q", codes)
-        groups = split(groups, codes)
         self._next = next(self._classes, None)
-        return groups
+        return codes
 
     def coarse(self, vertices: list[int], enough: int) -> list[list[int]]:
-        """The groups after the first classes, or as soon as there are just `enough` groups."""
-        groups = [vertices] if len(vertices) > 1 else []
-        for _ in range(_FIRST_CLASSES + 1):
+        """The groups after the first classes, or as soon as they hold just `enough` vertices."""
+        groups = self.refined([vertices] if len(vertices) > 1 else [], _SEARCHES_AT_ONCE)
+        for _ in range(_FIRST_CLASSES + 1 - _SEARCHES_AT_ONCE):
             if sum(map(len, groups)) > enough:
                 groups = self.refined(groups)
         return groups

@@ -17,11 +17,12 @@ from pycore.graphs.sides import surroundings, untied
 from pycore.graphs.sieve import Sieve
 from pycore.variants.fringe import Fringe
 from pycore.variants.signatures import blocks_of, pairs_by_gap
+from pycore.variants.witnesses import Witnesses
 
 _FIRST_STEPS, _STEPS_GROWTH = 500, 1000
 _STEPS_A_TEST = 40
 """About what it costs to find that a pair is not confused after all."""
-_DRAWN, _LIKELY_STEPS = 5, 1500
+_DRAWN, _LIKELY_STEPS = 5, 700
 _STEPS_A_FIND = 2000
 """The search for likely flaws goes on while it finds one in so many steps."""
 _PAIRS_A_VERTEX = 15
@@ -42,8 +43,7 @@ class SearchedRows:
         """The steps of one search of the whole graph."""
         self._latest: tuple[Flaw, list[int]] = (), []
         self._sieves: dict[int, Sieve] = {}
-        self._witnesses: dict[Flaw, list[int]] = {}
-        """For pairs that were hard to tell apart, the landmarks that did it."""
+        self._witnesses = Witnesses(graph, demand, self._price)
 
     def columns(self, flaw: Flaw) -> list[int]:
         """A row."""
@@ -88,15 +88,14 @@ class SearchedRows:
         self, chosen: set[int], sure: set[int], pair: Flaw, most_steps: float
     ) -> tuple[bool | None, int]:
         """Whether a pair is confused, or None if that takes too long; and the steps taken."""
-        if pair in self._witnesses and sure.issuperset(self._witnesses[pair]):
+        if self._witnesses.tell(pair, sure):
             return False, 0
         ends = cast(tuple[int, int], pair)
         row, steps, is_whole = untied(self._graph, ends, most_steps, sure, self._demand)
         if steps > most_steps:
             return None, steps
         if not is_whole:
-            if steps > _STEPS_A_TEST and len(self._witnesses) < self._price:
-                self._witnesses[pair] = list(sure.intersection(row))[-self._demand :]
+            self._witnesses.note(pair, list(sure.intersection(row))[-self._demand :], steps)
             return False, steps
         row = self.fringe.reaching_both(ends, row) if self.fringe else row
         self._latest = pair, row
@@ -118,6 +117,7 @@ class SearchedRows:
             sieve = Sieve(self._graph, sources, self._sieves.get(number))
             self._sieves[number % _KEPT_SIEVES] = sieve
             groups = sieve.coarse(vertices, self._price // _STEPS_A_TEST)
+            self._witnesses.doubted.update(*groups)
             yield from self._confused(groups, sieve, partial(self._test, landmarks, sure))
 
     def _unseen(self, block: list[int], chosen: set[int]) -> Iterator[Flaw]:

@@ -1,5 +1,6 @@
 """Rows from searches and the lazy engine: on small graphs by brute force, and on real networks."""
 
+from itertools import combinations
 from pathlib import Path
 from random import Random
 
@@ -12,8 +13,10 @@ import pycore
 from pycore import limits
 from pycore.cover import lazy
 from pycore.graphs import sieve
+from pycore.graphs.interop import as_graph
 from pycore.solving import resolving
-from pycore.variants import metric, searched
+from pycore.variants import metric, searched, witnesses
+from pycore.variants.definition import Setting
 
 NETWORKS = Path(__file__).parents[3] / "shared/networks"
 
@@ -26,6 +29,9 @@ def as_if_large(monkeypatch, request):
     monkeypatch.setattr(limits, "MAX_GENERAL_VERTICES", 0)
     monkeypatch.setattr(searched, "_FIRST_STEPS", request.param)
     monkeypatch.setattr(searched, "_STEPS_A_TEST", request.param)
+    monkeypatch.setattr(witnesses, "_WORTH_KEEPING", request.param)
+    monkeypatch.setattr(witnesses, "_WORTH_A_SEARCH", request.param)
+    monkeypatch.setattr(sieve, "_SEARCHES_AT_ONCE", 1 + request.param // 500)
     monkeypatch.setattr(sieve, "_FIRST_CLASSES", 1)
     monkeypatch.setattr(sieve, "_FINER", 2)
     monkeypatch.setattr(lazy, "_FEW_COLUMNS", 3)
@@ -60,6 +66,26 @@ def test_checking_against_brute_force(as_if_large):
         verdicts.add(holds := Variant(graph, **options).holds(landmarks))
         assert pycore.check(graph, landmarks, **options).resolves == holds, (graph.edges, options)
     assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("demand", [1, 2])
+@pytest.mark.parametrize("lengths", [False, True])
+def test_witnesses_tell_only_what_the_distances_do(demand, lengths):
+    random, network = Random(3), nx.gnm_random_graph(60, 150, 3, directed=True)
+    for arc in network.edges.values():
+        arc["weight"] = random.randint(1, 3) if lengths else 1
+    far = dict(nx.all_pairs_dijkstra_path_length(network))
+    graph = resolving.prepared(
+        as_graph(network, with_attributes=True), Setting(lengths=lengths or None)
+    )
+    known = witnesses.Witnesses(graph, demand, room=10_000)
+    known.doubted.update(range(0, 60, 2))
+    known.note((-1, -2), list(range(8)), 501)
+    landmarks = {1, 2, 5, 30}
+    told = [pair for pair in combinations(range(60), 2) if known.tell(pair, landmarks)]
+    assert told
+    for u, v in told:
+        assert sum(far[w].get(u) != far[w].get(v) for w in (1, 2, 5)) >= demand
 
 
 @pytest.mark.parametrize("seed", range(8))
