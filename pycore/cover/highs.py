@@ -14,7 +14,16 @@ _LARGEST_COST = 10**6
 _TOLERANCE = 1e-4
 _MOST_SECONDS, _MOST_NODES = 1e9, 2**31 - 1
 _POLL_SECONDS = 0.1
-_SET_UP_WORK, _ENTRY_WORK, _PIVOT_WORK, _ENTRIES_A_UNIT = 20_000, 10, 40, 500
+_SET_UP_WORK, _ENTRY_WORK, _PIVOT_WORK, _ENTRIES_A_UNIT = 20_000, 10, 70, 500
+_LIGHT_OPTIONS: dict[str, bool | int | float] = {
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_pool_soft_limit": 20,
+    "mip_pscost_minreliable": 1,
+}
+"""No heuristics and few cuts. With a good start, a small model takes a third of the time."""
 
 
 class CoverModel(NamedTuple):
@@ -84,6 +93,7 @@ class ModelBuilder:
         start: Iterable[int],
         seconds: float,
         nodes: int,
+        is_light: bool = False,
         on_bound: Callable[[int], None] = lambda bound: None,
     ) -> Solved:
         """Run HiGHS once. Each bound that it proves, the last too, goes to `on_bound`."""
@@ -106,6 +116,8 @@ class ModelBuilder:
                 "mip_max_nodes": min(nodes, _MOST_NODES),
                 "mip_rel_gap": 0.0,
                 "mip_abs_gap": 0.99,  # Costs are whole, so a smaller gap is no gap.
+                "mip_heuristic_run_feasibility_jump": False,  # A solution is known.
+                **(_LIGHT_OPTIONS if is_light else {}),
             },
         )
         outcome = backend(model, lambda bound: on_bound(whole(bound)))
