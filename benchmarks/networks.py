@@ -34,7 +34,8 @@ def _read(path: Path) -> pycore.Graph:
 
 
 def _ours(path: Path) -> _Run:
-    import_module("highspy")  # The baseline's libraries are not timed either.
+    for module in ("highspy", "pysat.solvers"):  # The baseline's libraries are not timed either.
+        import_module(module)
     start, sizes = perf_counter(), dict[float, float]()
 
     def note(progress: pycore.Progress) -> None:

@@ -45,7 +45,7 @@ def test_cographs(rule):
 
 
 @pytest.mark.parametrize("rule", RULES)
-@pytest.mark.parametrize(("engine", "rounds"), [("search", 300), ("ilp", 50)])
+@pytest.mark.parametrize(("engine", "rounds"), [("search", 300), ("ilp", 50), ("maxsat", 150)])
 def test_other_graphs(rule, engine, rounds):
     random = Random(13)
     for _ in range(rounds):
@@ -94,7 +94,7 @@ def test_costs_too_fine_for_floating_point_are_still_exact():
         ({"unreachable": "loose"}, "strict, infinite or covered"),
         ({"time_limit": -1}, "time limit"),
         ({"at_most": -1}, "0 or more"),
-        ({"engine": "magic"}, "auto, search or ilp"),
+        ({"engine": "magic"}, "auto, search, ilp or maxsat"),
     ],
 )
 def test_bad_options(options, words):

@@ -60,6 +60,6 @@ def test_the_empty_graph_and_non_graphs():
 def test_heavy_libraries_are_imported_only_when_needed():
     code = (
         "import sys, pycore; pycore.solve(pycore.parse('a -> b -> c'));"
-        "print({'networkx', 'highspy', 'numpy', 'distributed'} & set(sys.modules))"
+        "print({'networkx', 'highspy', 'pysat', 'numpy', 'distributed'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

@@ -17,7 +17,7 @@ def lowest_requirements() -> list[str]:
     extras = [line for lines in project["optional-dependencies"].values() for line in lines]
     tools = (ROOT / "tools/requirements-test.txt").read_text(encoding="utf-8").split()
     pinned = [line.replace(">=", "==") for line in project["dependencies"] + extras]
-    return pinned + [line for line in tools if line.startswith(("pytest", "python-sat"))]
+    return pinned + [line for line in tools if line.startswith("pytest")]
 
 
 def main() -> int:

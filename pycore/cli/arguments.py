@@ -245,7 +245,10 @@ def _add_evidence(parser: ArgumentParser) -> None:
 def _add_solving(parser: ArgumentParser) -> None:
     _add_time_limit(parser)
     parser.add_argument(
-        "--engine", choices=("auto", "search", "ilp"), default="auto", help="force a method"
+        "--engine",
+        choices=("auto", "search", "ilp", "maxsat"),
+        default="auto",
+        help="force a method",
     )
     _add_constraints(parser)
     group = parser.add_argument_group("questions")

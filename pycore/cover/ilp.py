@@ -13,7 +13,7 @@ from pycore.cover.effort import Effort
 from pycore.cover.highs import Backend, ModelBuilder
 from pycore.cover.kernel import Kernel
 from pycore.cover.local_search import LocalSearch
-from pycore.cover.pool import undominated
+from pycore.cover.pool import undominated, within
 from pycore.cover.problem import WeightedRow
 from pycore.cover.standing import Standing
 
@@ -21,10 +21,12 @@ _SHORT_ROW, _SHORT_SHARE = 8, 16
 """A row is short if it has so many columns, or one in so many of all."""
 _FIRST_ROWS_A_COLUMN = 2
 _ENTRIES_A_ROUND = 150_000
-_FIRST_NODES, _NODES_GROWTH, _MOST_NODES = 50, 30, 10**8
+_FIRST_NODES, _NODES_GROWTH, _MOST_NODES = 100, 30, 10**8
+_WORK_GROWTH = 4
+"""What more nodes usually cost, since much of a first run goes into cuts."""
 _SOLUTIONS_CHECKED = 4
 _ROWS_LEARNED = 100
-_FIRST_WORK_AN_ENTRY = 20
+_FIRST_WORK_AN_ENTRY = 10
 
 
 class LazyProgram:
@@ -41,16 +43,19 @@ class LazyProgram:
         self._backend, self._clock = backend, clock
         self._rows: list[int] = []
         self._nodes = _FIRST_NODES
+        self._next_work = 0
 
     @cached_property
     def _lenient(self) -> list[int]:
-        return [row for row in self.kernel.problem.lenient_rows() if not row & self.kernel.fixed]
+        return self.kernel.lenient_rows()
 
-    @cached_property
-    def entry_fee(self) -> int:
-        """A guess at the work of the first run, which cannot be cut short."""
-        entries = sum(map(int.bit_count, self._first_rows()))
-        return _FIRST_WORK_AN_ENTRY * min(entries, _ENTRIES_A_ROUND)
+    @property
+    def next_work(self) -> int:
+        """A guess at the work of the next run, which cannot be cut short."""
+        if not self._next_work:
+            entries = sum(map(int.bit_count, self._first_rows()))
+            self._next_work = 1 + _FIRST_WORK_AN_ENTRY * min(entries, _ENTRIES_A_ROUND)
+        return self._next_work
 
     def take_turn(self) -> None:
         """Solve once, then take the bound, the solutions and the rows that they miss."""
@@ -62,9 +67,11 @@ class LazyProgram:
             start=members(standing.best),
             seconds=self._clock.remaining(),
             nodes=self._nodes,
+            is_light=self._nodes == _FIRST_NODES,
             on_bound=lambda bound: standing.prove(kernel.fixed_cost + bound, "ilp"),
         )
         self.effort.spent += outcome.work
+        self._next_work = outcome.work
         missed: list[int] = []
         cheaper = None
         for chosen in map(mask_of, outcome.solutions[-_SOLUTIONS_CHECKED:]):
@@ -82,6 +89,7 @@ class LazyProgram:
         elif self._clock.remaining():
             self.is_spent = self._nodes > _MOST_NODES
             self._nodes *= _NODES_GROWTH
+            self._next_work *= _WORK_GROWTH
 
     def _first_rows(self) -> list[int]:
         """The rows that the local search found hardest to satisfy, the short ones first."""
@@ -95,12 +103,7 @@ class LazyProgram:
         return [rows[i] for i in order[:count]] + short
 
     def _add(self, rows: list[int]) -> None:
-        room = _ENTRIES_A_ROUND
-        for row in rows:
-            self._rows.append(row)
-            room -= row.bit_count()
-            if room < 0:
-                break
+        self._rows += within(rows, _ENTRIES_A_ROUND)
         self._rows = undominated(self.kernel.size, self._rows)
 
     def _model(self) -> ModelBuilder:

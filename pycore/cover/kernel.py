@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import islice
 
 from pycore.bits import mask_of, members
@@ -12,6 +13,7 @@ from pycore.cover.terms import Terms
 
 LISTED_ROWS = 13_000
 """Up to this many rows are all made at the start."""
+_SHORT_ROW = 12
 _FLAWS_A_ROW = 4
 """So many flaws are looked at for each row that is kept."""
 
@@ -72,6 +74,11 @@ class Kernel:
         self.rows = undominated(self.size, self._fix_forced(rows))
         self.fixed_cost = self.cost_of(self.fixed)
 
+    @cached_property
+    def has_short_rows(self) -> bool:
+        """Whether `rows` have just a few columns on average."""
+        return sum(map(int.bit_count, self.rows)) <= _SHORT_ROW * len(self.rows)
+
     def need(self, row: int) -> int:
         """How many free columns a row must get."""
         return 1 + (row >> self.size)
@@ -79,6 +86,10 @@ class Kernel:
     def cost_of(self, chosen: int) -> int:
         """The total cost of a bit set."""
         return sum(self.costs[c] for c in members(chosen)) if self.weighted else chosen.bit_count()
+
+    def lenient_rows(self) -> list[int]:
+        """Those of the problem that `fixed` does not meet."""
+        return [row for row in self.problem.lenient_rows() if not row & self.fixed]
 
     def missed_rows(self, chosen: int, most: int) -> list[int]:
         """Some rows that `chosen` and `fixed` leave short, shortest first; none for a solution."""

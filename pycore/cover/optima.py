@@ -39,7 +39,7 @@ class Optima:
         with self.clock.working():
             if self._portfolio is None:
                 standing.prove(self.problem.quick_bound() * self.terms.least_cost, "bounds")
-                if self.problem.has_cheap_lists and self.engine != "search":
+                if self.problem.has_cheap_lists and self.engine in ("auto", "ilp"):
                     self._improve_by_lists(standing)
                 if standing.is_settled():
                     return

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from pycore.bits import digits_of, gather, mask_of, members
 
@@ -62,3 +62,12 @@ def undominated(size: int, rows: Iterable[int]) -> list[int]:
             dominated |= supersets ^ 1 << place
     flags = digits_of(dominated).ljust(len(ordered), "0")
     return [row for row, flag in zip(ordered, flags, strict=False) if flag == "0"]
+
+
+def within(rows: Iterable[int], entries: int) -> Iterator[int]:
+    """The first rows, until they have so many columns in all."""
+    for row in rows:
+        yield row
+        entries -= row.bit_count()
+        if entries < 0:
+            return

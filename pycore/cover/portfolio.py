@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
 from pycore.clock import Clock
 from pycore.cover.bounds import packing_bound, weight_bound
+from pycore.cover.cores import Cores, has_sat_solver
 from pycore.cover.effort import SECOND, Effort
 from pycore.cover.highs import find_backend
 from pycore.cover.ilp import LazyProgram
@@ -23,17 +24,21 @@ from pycore.cover.vertex_cover import is_vertex_cover, smallest_cover
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-Engine = Literal["auto", "search", "ilp"]
+Engine = Literal["auto", "search", "ilp", "maxsat"]
 
 _OPENING = SECOND // 30
 """The work that the searches get before anything costlier is set up."""
 _SOON = SECOND // 2
 _WITHIN_REACH = 300 * SECOND
 _LONGEST_WAIT = 2 * SECOND
+_TRIAL_OF_CORES, _OVERTIME_RATE = SECOND // 10, 30
+"""On long rows, cores succeed at once or hardly ever. Their further work counts so many times."""
 _FEW_COLUMNS = 4
 _MANY_COLUMNS = 10
-"""From this many columns in a solution, the ILP's bounds tend to beat the search."""
+"""From this many columns in a solution, the ILP and cores tend to beat the search."""
 _TOO_MANY_COLUMNS = 40
+_MUCH_SYMMETRY = 10_000
+"""Only the search profits from it."""
 _ROWS_FOR_A_SWEEP = 130_000
 
 
@@ -42,15 +47,19 @@ class _Shares(NamedTuple):
 
     local: float
     search: float
-    program: float
+    program: float = 0.0
+    cores: float = 0.0
     specialist: float = 1.0
 
 
-_AT_FIRST = _Shares(local=1.0, search=1.0, program=0.0)
-_SEARCH_WILL_DO = _Shares(local=0.25, search=1.0, program=0.02)
-_EITHER_WILL_DO = _Shares(local=0.25, search=1.0, program=0.7)
-_PROGRAM_MAY_DO = _Shares(local=1.0, search=0.1, program=6.0, specialist=3.0)
-_NO_PROOF_IN_SIGHT = _Shares(local=1.0, search=0.6, program=0.0)
+_AT_FIRST = _Shares(local=1.0, search=1.0)
+_AT_FIRST_IF_MANY = _Shares(local=1.0, search=1.0, cores=4.0)
+_SEARCH_WILL_DO = _Shares(local=0.25, search=1.0, program=0.02, cores=0.02)
+_SYMMETRY_WILL_DO = _Shares(local=0.25, search=1.0, program=0.1, cores=0.1)
+_SEARCH_IS_NEAR = _Shares(local=0.25, search=1.0, program=0.5, cores=2.0)
+_EITHER_WILL_DO = _Shares(local=0.25, search=1.0, program=2.0, cores=3.0)
+_PROGRAM_MAY_DO = _Shares(local=1.0, search=0.1, program=5.0, cores=5.0, specialist=3.0)
+_NO_PROOF_IN_SIGHT = _Shares(local=1.0, search=0.6)
 
 
 class _Runner(Protocol):
@@ -108,10 +117,12 @@ class Portfolio:
         )
         self.local = LocalSearch(kernel, standing)
         self.proving = Proving(kernel, standing, executor)
-        backend = None if engine == "search" else find_backend()
+        backend = find_backend() if engine in ("auto", "ilp") else None
         self.program = backend and LazyProgram(kernel, standing, self.local, backend, clock)
+        has_cores = engine in ("auto", "maxsat") and has_sat_solver()
+        self.cores = Cores(kernel, standing) if has_cores else None
         self.specialist = _Specialist(kernel, terms, standing) if engine == "auto" else None
-        self.shares = _AT_FIRST
+        self._shares: _Shares | None = None
         self._planned_for: tuple[int, int] | None = None
         # Each looks at every column from every other, so it waits until that is a small part.
         wait = min(kernel.size**2, _LONGEST_WAIT)
@@ -142,36 +153,52 @@ class Portfolio:
 
     def _whose_turn(self) -> _Runner:
         """The engine that is furthest behind its share."""
-        program, specialist, shares = self.program, self.specialist, self.shares
+        program, specialist = self.program, self.specialist
+        shares = self._shares or (_AT_FIRST if self._columns < _MANY_COLUMNS else _AT_FIRST_IF_MANY)
         if program and not program.is_spent and self.engine == "ilp":
             return program
+        if self.cores and self.engine == "maxsat":
+            return self.cores
         used: dict[_Runner, float] = {
             self.local: self.local.effort.spent / shares.local,
             self.proving: self.proving.effort.spent / shares.search,
         }
         if specialist and not specialist.is_spent:
             used[specialist] = (specialist.effort.spent + _OPENING / 10) / shares.specialist
+        if self.cores and shares.cores:
+            spent = self.cores.effort.spent
+            overtime = 0 if self.kernel.has_short_rows else max(0, spent - _TRIAL_OF_CORES)
+            used[self.cores] = (_OPENING / 2 + spent + _OVERTIME_RATE * overtime) / shares.cores
         if program and not program.is_spent and shares.program:
-            used[program] = (
-                _OPENING + (program.effort.spent or program.entry_fee)
-            ) / shares.program
+            # A run can take seconds, and cores that lead are often done before that.
+            cores_lead = self.standing.method == "maxsat" and self.kernel.has_short_rows
+            wait = _LONGEST_WAIT if cores_lead else _OPENING
+            used[program] = (wait + program.effort.spent + program.next_work) / shares.program
         return min(used, key=used.__getitem__)
+
+    @property
+    def _columns(self) -> int:
+        """How many free columns the best solution has."""
+        return (self.standing.best & self.kernel.free).bit_count()
 
     def _plan(self) -> None:
         self._planned_for = self.standing.upper, self.proving.gain
-        kernel = self.kernel
-        columns = (self.standing.best & kernel.free).bit_count()
+        kernel, columns = self.kernel, self._columns
         budget = self.standing.upper - 1 - kernel.fixed_cost
         packs_well = (
             columns > _FEW_COLUMNS and 2 * packing_bound(kernel, kernel.rows, kernel.free) > budget
         )
         suits_program = columns >= _MANY_COLUMNS or kernel.weighted or packs_well
         estimate = self.proving.estimate(budget) if columns < _TOO_MANY_COLUMNS else math.inf
-        if estimate < _WITHIN_REACH:
+        if estimate >= _WITHIN_REACH:
+            self._shares = _PROGRAM_MAY_DO if suits_program else _NO_PROOF_IN_SIGHT
+        elif suits_program and self.proving.gain >= _MUCH_SYMMETRY:
+            self._shares = _SYMMETRY_WILL_DO
+        elif suits_program:
             is_near = estimate < _SOON and not kernel.weighted
-            self.shares = _EITHER_WILL_DO if suits_program and not is_near else _SEARCH_WILL_DO
+            self._shares = _SEARCH_IS_NEAR if is_near else _EITHER_WILL_DO
         else:
-            self.shares = _PROGRAM_MAY_DO if suits_program else _NO_PROOF_IN_SIGHT
+            self._shares = _SEARCH_WILL_DO
 
     def _take_guess(self) -> None:
         kernel, standing, problem = self.kernel, self.standing, self.kernel.problem

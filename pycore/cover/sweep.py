@@ -16,16 +16,13 @@ from pycore.cover.effort import TURN, Effort
 from pycore.cover.kernel import Kernel
 
 _MOST_COLUMNS = 3000
-_LONGEST_MEAN_ROW = 12
 _MOST_STATES = 60_000
 _PULL = 1 << 10
 
 
 def suits_sweep(kernel: Kernel) -> bool:
     """Whether the rows are short enough for it to have a chance."""
-    entries = sum(map(int.bit_count, kernel.rows))
-    is_short = entries <= _LONGEST_MEAN_ROW * len(kernel.rows)
-    return bool(kernel.rows) and is_short and kernel.free.bit_count() <= _MOST_COLUMNS
+    return bool(kernel.rows) and kernel.has_short_rows and kernel.free.bit_count() <= _MOST_COLUMNS
 
 
 def sweep(kernel: Kernel, effort: Effort) -> Generator[None, None, int | None]:

@@ -14,6 +14,7 @@ from pycore.cograph.check import cotree_flaw
 from pycore.cograph.merge import merge
 from pycore.cograph.optima import CoTreeOptima
 from pycore.cograph.recognise import find_cotree
+from pycore.cover.cores import has_sat_solver
 from pycore.cover.highs import find_backend
 from pycore.cover.small import SMALL_SIZE, smallest_set
 from pycore.cover.standing import Standing
@@ -236,10 +237,12 @@ Method = CoTreeMethod | GeneralMethod | NoMethod
 
 def choose_method(graph: BaseGraph, question: Question, clock: Clock, engine: Engine) -> Method:
     """Raises `InfeasibleError` if no set of allowed vertices will do."""
-    if engine not in ("auto", "search", "ilp"):
-        raise InputError(f"Unknown engine {shown(engine)}. Choose auto, search or ilp.")
+    if engine not in ("auto", "search", "ilp", "maxsat"):
+        raise InputError(f"Unknown engine {shown(engine)}. Choose auto, search, ilp or maxsat.")
     if engine == "ilp" and find_backend() is None:
         raise InputError("The engine ilp needs HiGHS. Install highspy, or choose auto.")
+    if engine == "maxsat" and not has_sat_solver():
+        raise InputError("The engine maxsat needs python-sat. Install it, or choose auto.")
     may_merge = engine == "auto" and question.setting.is_classic
     if may_merge and isinstance(graph, CoTree):
         return CoTreeMethod(graph, graph, question)

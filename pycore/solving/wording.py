@@ -16,6 +16,7 @@ _PROOFS = {
     "search": "an exhaustive search",
     "sweep": "dynamic programming",
     "ilp": "an integer program",
+    "maxsat": "a MaxSAT solver",
 }
 
 

@@ -12,7 +12,7 @@ from reference import RULES, Definition, random_digraph
 import pycore
 from pycore import clock
 from pycore.bits import members
-from pycore.cover import highs
+from pycore.cover import cores, highs
 from pycore.graphs.interop import as_graph
 from pycore.variants.codes import Codes
 from pycore.variants.greedy import informative_set
@@ -61,19 +61,34 @@ def test_at_most_is_undecided_without_time():
     assert pycore.solve(nx.hypercube_graph(6), at_most=4, time_limit=0).decision is None
 
 
-def test_a_proof_gives_the_same_set_each_time():
+@pytest.mark.parametrize("engine", ["auto", "ilp", "maxsat"])
+def test_a_proof_gives_the_same_set_each_time(engine):
     graph = nx.barabasi_albert_graph(100, 2, seed=2)
-    first, second = pycore.solve(graph, time_limit=None), pycore.solve(graph, time_limit=500)
-    assert (first.method, first.resolving_set) == ("ilp", second.resolving_set)
+    first, second = (pycore.solve(graph, time_limit=limit, engine=engine) for limit in (None, 500))
+    assert first.method in ("ilp", "maxsat")
+    assert first.resolving_set == second.resolving_set
 
 
-def test_without_highs_the_search_gives_the_same_dimension(monkeypatch):
+@pytest.mark.parametrize(("engine", "package"), [("ilp", "highspy"), ("maxsat", "python-sat")])
+def test_the_search_alone_gives_the_same_dimension(monkeypatch, engine, package):
     graphs = [nx.les_miserables_graph(), nx.barabasi_albert_graph(70, 2, seed=2)]
-    expected = [pycore.solve(graph, engine="ilp").dimension for graph in graphs]
-    monkeypatch.setattr(highs, "find_spec", lambda name: None)
+    expected = [pycore.solve(graph, engine=engine).dimension for graph in graphs]
+    for module in (highs, cores):
+        monkeypatch.setattr(module, "find_spec", lambda name: None)
     assert [pycore.solve(graph, time_limit=None).dimension for graph in graphs] == expected
-    with pytest.raises(pycore.InputError, match="highspy"):
-        pycore.solve(graphs[0], engine="ilp")
+    with pytest.raises(pycore.InputError, match=package):
+        pycore.solve(graphs[0], engine=engine)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_cores_agree_with_the_ilp_on_costs_and_demands(seed):
+    random, graph = Random(seed), nx.random_geometric_graph(45, 0.25, seed=seed)
+    options = {"variant": "adjacency", "times": 1 + seed % 2}
+    if seed > 1:
+        options["costs"] = {vertex: random.randint(1, 5) for vertex in graph}
+    found = [pycore.solve(graph, engine=engine, **options) for engine in ("ilp", "maxsat")]
+    assert [result.optimal for result in found] == [True, True]
+    assert len({(result.cost, result.dimension) for result in found}) == 1
 
 
 def test_size_limit_spares_trees(monkeypatch):

@@ -26,14 +26,14 @@ def assert_exact(graph, rule, reverse, engine):
 
 
 @pytest.mark.parametrize("rule", RULES)
-@pytest.mark.parametrize("engine", ["auto", "search", "ilp"])
+@pytest.mark.parametrize("engine", ["auto", "search", "ilp", "maxsat"])
 def test_random_digraphs(rule, engine):
     random, methods = Random(9), set()
     for _ in range(150):
         graph = random_digraph(random, random.randint(1, 13))
         methods.add(assert_exact(graph, rule, random.random() < 0.3, engine).method)
     assert {"auto": "exhaustive"}.get(engine, engine) in methods
-    assert {"search": "ilp", "ilp": "search"}.get(engine) not in methods
+    assert engine == "auto" or methods <= {"bounds", engine}
 
 
 @pytest.mark.parametrize("rule", RULES)

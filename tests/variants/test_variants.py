@@ -37,7 +37,9 @@ def assert_everything(random, variant, engine, size):
 
 
 @each_variant
-@pytest.mark.parametrize(("engine", "rounds"), [("auto", 70), ("search", 50), ("ilp", 15)])
+@pytest.mark.parametrize(
+    ("engine", "rounds"), [("auto", 70), ("search", 50), ("ilp", 15), ("maxsat", 50)]
+)
 def test_every_question_against_brute_force(variant, engine, rounds):
     random = Random(variant + engine)
     for _ in range(rounds):
@@ -119,7 +121,7 @@ def test_the_engines_agree_past_the_reach_of_brute_force(variant):
         times = random.choice([1, 1, 2])
         found = [
             pycore.solve(graph, variant=variant, times=times, engine=e)
-            for e in ("auto", "search", "ilp")
+            for e in ("auto", "search", "ilp", "maxsat")
         ]
         assert len({result.dimension for result in found} - {None}) == 1
         assert all(Variant(graph, variant, times).holds(r.resolving_set) for r in found)

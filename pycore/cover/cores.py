@@ -1,0 +1,71 @@
+"""MaxSAT with lazy rows. It excels where rows are short and the optimum is large.
+
+Fewer rows can only make the optimum smaller, so each bound holds for the whole problem. Unlike the
+ILP, it keeps what it has learned when rows are added, and it uses whole numbers only.
+"""
+
+from __future__ import annotations
+
+import sys
+from functools import cached_property
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from pycore.bits import mask_of, members
+from pycore.cover.effort import TURN, Effort
+from pycore.cover.kernel import Kernel
+from pycore.cover.pool import within
+from pycore.cover.standing import Standing
+
+if TYPE_CHECKING:
+    from pycore.cover.maxsat import MaxSat
+
+_ENTRIES_A_ROUND = 100_000
+_ROWS_LEARNED = 100
+
+
+def has_sat_solver() -> bool:
+    """Whether python-sat is installed, and there are threads. Nothing is imported yet."""
+    return sys.platform != "emscripten" and find_spec("pysat") is not None
+
+
+class Cores:
+    """Column c is variable c + 1."""
+
+    def __init__(self, kernel: Kernel, standing: Standing) -> None:
+        self.effort = Effort(kernel.size)
+        self._kernel, self._standing = kernel, standing
+        self._new_rows = kernel.rows
+
+    def take_turn(self) -> None:
+        """Go on for a while, then take the bound, and any solution or the rows that it misses."""
+        from concurrent.futures import ThreadPoolExecutor
+
+        kernel, solver = self._kernel, self._solver
+        for row in within(self._new_rows, _ENTRIES_A_ROUND):
+            solver.add_row(self._variables(row), kernel.need(row))
+        self._new_rows = []
+        # On the main thread, python-sat would take Ctrl-C for itself and jump out of its solver.
+        with ThreadPoolExecutor(1) as thread:
+            model = thread.submit(solver.advance, TURN).result()
+        self._standing.prove(kernel.fixed_cost + solver.lower, "maxsat")
+        if model is not None:
+            chosen = mask_of([variable - 1 for variable in model]) & kernel.free
+            self._new_rows = kernel.missed_rows(chosen, max(_ROWS_LEARNED, kernel.size // 2))
+            self.effort.on_checking(chosen.bit_count(), len(self._new_rows))
+            if not self._new_rows:
+                self._standing.offer(chosen | kernel.fixed)
+
+    @cached_property
+    def _solver(self) -> MaxSat:
+        from pycore.cover.maxsat import MaxSat
+
+        kernel = self._kernel
+        costs = {column + 1: kernel.costs[column] for column in members(kernel.free)}
+        solver = MaxSat(costs, self.effort, needs_several=kernel.problem.demand > 1)
+        lenient = within(kernel.lenient_rows(), _ENTRIES_A_ROUND)
+        solver.add_all_but_one(list(map(self._variables, lenient)))
+        return solver
+
+    def _variables(self, row: int) -> list[int]:
+        return [column + 1 for column in members(row & self._kernel.free)]

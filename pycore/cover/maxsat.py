@@ -1,0 +1,138 @@
+"""Core-guided MaxSAT on python-sat: the OLL algorithm (Morgado, Dodaro and Marques-Silva 2014).
+
+A *wish* is a literal that a solution pays a weight for breaking. A *core* is a set of wishes that
+cannot all hold. Its least weight is added to the lower bound and taken off its wishes, and the new
+wish is that no second one of them is broken. A model that keeps every wish is optimal.
+
+python-sat's own RC2 cannot be paused at a point that is the same on every run.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count, pairwise
+
+from pysat.solvers import Cadical195, Minicard
+
+from pycore.cover.effort import Effort
+
+_CONFLICTS_A_CALL, _CONFLICTS_TO_SHRINK = 2000, 100
+_CONFLICT_WORK, _PROPAGATIONS_A_UNIT, _WISHES_A_UNIT = 20, 15, 5
+
+
+class _Counter:
+    """Literals that are true if at least k of `inputs` are, made for k = 1, 2, … in turn."""
+
+    def __init__(self, inputs: list[int], weight: int, fresh: Iterator[int]) -> None:
+        self.weight = weight
+        self._inputs, self._fresh, self._count = inputs, fresh, 0
+        self.literals: list[int] = []
+        """For the latest k: that the first k inputs have k true ones, the first k + 1, …"""
+
+    def count_on(self) -> list[list[int]]:
+        """Go on to the next k. Returns the clauses that this takes."""
+        inputs, one_fewer = self._inputs[self._count :], self.literals
+        self.literals = [next(self._fresh) for _ in inputs]
+        self._count += 1
+        clauses = [[-earlier, later] for earlier, later in pairwise(self.literals)]
+        for place, literal in enumerate(self.literals):
+            before = [-one_fewer[place]] if one_fewer else []
+            clauses.append([*before, -inputs[place], literal])
+        return clauses
+
+
+class MaxSat:
+    """Makes variables true at the least total of `costs`. Rows may be added at any time."""
+
+    def __init__(self, costs: dict[int, int], effort: Effort, *, needs_several: bool) -> None:
+        self.lower = 0
+        # CaDiCaL is the stronger, but only Minicard counts by itself. Glucose overruns its budget.
+        self._solver = Minicard() if needs_several else Cadical195()
+        self._effort, self._work_counted = effort, 0
+        self._fresh = count(max(costs, default=0) + 1)
+        self._wishes = {-variable: cost for variable, cost in costs.items()}
+        self._counters: dict[int, _Counter] = {}
+        """For each wish that is a counter's latest literal."""
+        self._waiting: list[_Counter] = []
+        """Their next wishes are put off until the others give no more cores."""
+        self._core: list[int] = []
+        self._untried: list[int] = []
+        """The wishes that `_core` might do without."""
+
+    def add_row(self, variables: list[int], need: int) -> None:
+        """At least `need` of `variables` must be true."""
+        self._effort.on_sorting(len(variables))
+        if need == 1:
+            self._solver.add_clause(variables)
+        else:
+            self._solver.add_atmost([-variable for variable in variables], len(variables) - need)
+
+    def add_all_but_one(self, rows: list[list[int]]) -> None:
+        """At most one of `rows` may be without a true variable."""
+        excuses = [next(self._fresh) for _ in rows]
+        for row, excuse in zip(rows, excuses, strict=True):
+            self.add_row([*row, excuse], 1)
+        counter = _Counter(excuses, 0, self._fresh)
+        self._solver.append_formula(counter.count_on() + counter.count_on())
+        if counter.literals:
+            self._solver.add_clause([-counter.literals[-1]])
+
+    def advance(self, work: int) -> list[int] | None:
+        """Go on for about this much work. Returns the true variables of an optimum, once known."""
+        stop = self._effort.spent + work
+        while self._effort.spent < stop:
+            if self._untried and len(self._core) > 1:
+                self._try_without(self._untried.pop())
+            elif self._core:
+                self._pay_for_core()
+            elif self._all_wishes_hold():
+                if not self._waiting:
+                    return [literal for literal in self._solver.get_model() if literal > 0]
+                self._wish_again()
+        return None
+
+    def _all_wishes_hold(self) -> bool | None:
+        """If they cannot, this sets `_core`."""
+        can_hold = self._solve(list(self._wishes), _CONFLICTS_A_CALL)
+        if can_hold is False:
+            self._core = self._solver.get_core()
+            self._untried = sorted(self._core, key=self._wishes.__getitem__)[::-1]
+        return can_hold
+
+    def _try_without(self, wish: int) -> None:
+        rest = [other for other in self._core if other != wish]
+        if self._solve(rest, _CONFLICTS_TO_SHRINK) is False:
+            self._core = rest
+
+    def _pay_for_core(self) -> None:
+        core, self._core, self._untried = self._core, [], []
+        least = min(map(self._wishes.__getitem__, core))
+        self.lower += least
+        for wish in core:
+            self._wishes[wish] -= least
+            if not self._wishes[wish]:
+                del self._wishes[wish]
+            if wish in self._counters:
+                self._waiting.append(self._counters.pop(wish))
+        broken = [-wish for wish in core]
+        counter = _Counter(broken, least, self._fresh)
+        self._solver.append_formula([broken, *counter.count_on()])  # The first one is paid for.
+        self._waiting.append(counter)
+
+    def _wish_again(self) -> None:
+        for counter in self._waiting:
+            self._solver.append_formula(counter.count_on())
+            if counter.literals:
+                wish = -counter.literals[-1]
+                self._wishes[wish], self._counters[wish] = counter.weight, counter
+        self._waiting.clear()
+
+    def _solve(self, wishes: list[int], conflicts: int) -> bool | None:
+        """Whether the wishes can all hold; None if that takes more conflicts."""
+        self._solver.conf_budget(conflicts)
+        can_hold: bool | None = self._solver.solve_limited(wishes)
+        done = self._solver.accum_stats()
+        work = done["conflicts"] * _CONFLICT_WORK + done["propagations"] // _PROPAGATIONS_A_UNIT
+        self._effort.on_steps(work - self._work_counted + len(wishes) // _WISHES_A_UNIT, 0)
+        self._work_counted = work
+        return can_hold
