@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from string import hexdigits
+
 from pycore.bits import members
 from pycore.cover.kernel import Kernel
 
@@ -25,6 +27,8 @@ class PairSets(dict[int, int]):
             later = with_first >> start + i << start + i
             self.containing[column] = ((1 << i) - 1) << start | later << i
         self.all = (1 << count * (count - 1) // 2) - 1
+        self._by_digit = [_unions(self.containing[at : at + 4]) for at in range(0, size, 4)]
+        """For each place of a mask in hexadecimal, the pairs that each digit there touches."""
 
     @staticmethod
     def pay_off(kernel: Kernel, budget: int) -> bool:
@@ -39,6 +43,15 @@ class PairSets(dict[int, int]):
     def touching(self, mask: int) -> int:
         """The pairs with a column in `mask`, not kept."""
         pairs = 0
-        for column in members(mask):
-            pairs |= self.containing[column]
+        for unions, digit in zip(self._by_digit, reversed(f"{mask:x}"), strict=False):
+            if digit != "0":
+                pairs |= unions[digit]
         return pairs
+
+
+def _unions(sets: list[int]) -> dict[str, int]:
+    """The union of each choice of up to four sets, by the choice's hexadecimal digit."""
+    unions = [0]
+    for one in sets:
+        unions += [others | one for others in unions]
+    return dict(zip(hexdigits, unions, strict=False))
