@@ -19,8 +19,6 @@ from pycore.bits import members
 from pycore.cover.effort import Effort
 from pycore.cover.problem import Labelling, Symmetries
 
-_MOST_SHAPES = 100
-"""Sets are tracked up to the size at which about this many shapes are expected."""
 _MOST_VIEWS = 600
 _FRUITLESS_TRIES = 3
 """After so many random symmetries that join no orbits, a shape's group is taken as found."""
@@ -77,12 +75,16 @@ class Refuted:
         return min(self._group_size, _MOST_GAIN)
 
     def restart(self, deepest: int) -> None:
-        """Forget what was refuted. Track sets of up to `deepest` columns, if few enough."""
+        """Forget what was refuted. Track sets of up to `deepest` columns, if few enough.
+
+        Once there are more sets of a size than symmetries, labelling them costs more than it saves.
+        """
         for shape in self._shapes:
             shape.banned = ""
-        most = self._group_size * min(_MOST_SHAPES, self._group_size)
         self._deepest = 0
-        while self._deepest < deepest and math.comb(self._size, self._deepest + 1) <= most:
+        while self._deepest < deepest:
+            if math.comb(self._size, self._deepest + 1) > self._group_size:
+                break
             self._deepest += 1
 
     def first_views(self) -> Views | None:
