@@ -22,9 +22,7 @@ def run_prove(options: Namespace) -> int:
     certificate = prove(graphs[0], time_limit=options.time_limit, **question)
     emit([certificate.to_json()], options)
     print(certificate, file=sys.stderr if options.output in (None, "-") else sys.stdout)
-    reading = graphs[0].reading
-    kept = (note for note in reading.warnings if not options.lengths or "--lengths" not in note)
-    report.warn([wording.reading_of(graphs[0]), *kept])
+    report.warn([wording.reading_of(graphs[0]), *certificate.warnings])
     return report.ANSWER
 
 

@@ -31,6 +31,8 @@ class Certificate:
     data: dict[str, Any]
     lower_bound: float
     upper_bound: float
+    warnings: tuple[str, ...] = ()
+    """On how the graph was read and measured."""
 
     @property
     def is_tight(self) -> bool:
@@ -127,7 +129,8 @@ def certificate_of(graph: Graph, question: Question, proving: Proving) -> Certif
     if not proving.is_tight:
         data["note"] = f"{note} This file proves only the bounds."
     cost = question.terms.cost_of(proving.landmarks)
-    return Certificate(data, question.amount(proving.bound), question.amount(cost))
+    lower, upper = question.amount(proving.bound), question.amount(cost)
+    return Certificate(data, lower, upper, tuple(graph.reading.warnings))
 
 
 def _fits(data: dict[str, Any]) -> bool:

@@ -193,3 +193,10 @@ def test_prove_verify_why_and_models(tmp_path):
     assert json.loads(run("solve", "C5", "--why", "--json")[1])["why"]["kind"] == "path"
     assert run("convert", "C5", "--forbid", "0", "-o", tmp_path / "model.opb")[0] == 0
     assert "-1 x1 >= 0 ;" in (tmp_path / "model.opb").read_text()
+
+
+def test_prove_says_which_attribute_it_measured_by(tmp_path):
+    (file := tmp_path / "pipes.csv").write_text("from,to,length,cost\na,b,1,2\nb,c,2,1\n")
+    assert "Measured by length" in run("prove", str(file), "--lengths")[2]
+    assert "ignored" not in run("prove", str(file), "--lengths")[2]
+    assert "ignored" in run("prove", str(file))[2]
