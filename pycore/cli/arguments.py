@@ -16,6 +16,7 @@ from decimal import Decimal
 from pycore import FORMATS, OUTPUT_FORMATS, VARIANTS, __version__, limits
 from pycore.cli import commands, proofs, tabling
 from pycore.cli.solving import run_solve
+from pycore.cover.terms import ENGINES
 from pycore.graphs.rules import RULES
 from pycore.proofs.api import MODEL_FORMATS
 from pycore.solving.table_text import TABLE_FORMATS
@@ -246,7 +247,7 @@ def _add_solving(parser: ArgumentParser) -> None:
     _add_time_limit(parser)
     parser.add_argument(
         "--engine",
-        choices=("auto", "search", "ilp", "maxsat"),
+        choices=ENGINES,
         default="auto",
         help="force a method",
     )

@@ -14,11 +14,11 @@ from pycore.cover.effort import TURN
 from pycore.cover.highs import find_backend
 from pycore.cover.kernel import Kernel
 from pycore.cover.lazy import LazyRows
-from pycore.cover.portfolio import Engine, Portfolio
+from pycore.cover.portfolio import Portfolio
 from pycore.cover.problem import Problem
 from pycore.cover.search import Search
 from pycore.cover.standing import Standing
-from pycore.cover.terms import Membership, Terms
+from pycore.cover.terms import Engine, Membership, Terms
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Generator
-from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from pycore.clock import Clock
 from pycore.cover.bounds import packing_bound, weight_bound
@@ -18,13 +18,11 @@ from pycore.cover.problem import Problem
 from pycore.cover.proving import Proving
 from pycore.cover.standing import Standing
 from pycore.cover.sweep import suits_sweep, sweep
-from pycore.cover.terms import Terms
+from pycore.cover.terms import Engine, Terms
 from pycore.cover.vertex_cover import is_vertex_cover, smallest_cover
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
-
-Engine = Literal["auto", "search", "ilp", "maxsat"]
 
 _OPENING = SECOND // 30
 """The work that the searches get before anything costlier is set up."""

@@ -1,11 +1,13 @@
-"""Which columns must or must not be chosen, and what each costs."""
+"""What a caller asks for: columns that must or must not be chosen, their costs, an engine."""
 
 from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
+Engine = Literal["auto", "search", "ilp", "maxsat"]
+ENGINES: tuple[Engine, ...] = get_args(Engine)
 Membership = Literal["every", "some", "none", "unknown"]
 """In how many of the cheapest solutions a column is."""
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from pycore import limits
 from pycore.clock import Clock
+from pycore.cover.terms import Engine
 from pycore.graphs.amounts import Amount
 from pycore.graphs.components import largest_component_of
 from pycore.graphs.graph import BaseGraph
@@ -21,8 +22,6 @@ from pycore.variants.definition import Setting
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
-
-    from pycore.cover.portfolio import Engine
 
 
 def solving_for(

@@ -18,7 +18,7 @@ from pycore.cover.cores import has_sat_solver
 from pycore.cover.highs import find_backend
 from pycore.cover.small import SMALL_SIZE, smallest_set
 from pycore.cover.standing import Standing
-from pycore.cover.terms import Membership
+from pycore.cover.terms import ENGINES, Engine, Membership
 from pycore.errors import InfeasibleError, InputError, TimeLimitError
 from pycore.graphs.cotree import CoTree
 from pycore.graphs.graph import BaseGraph, Graph
@@ -34,7 +34,6 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from pycore.cover.optima import Optima
-    from pycore.cover.portfolio import Engine
 
 Report = Callable[[], None]
 """Called whenever a method's `lower` or `landmarks` has improved."""
@@ -237,8 +236,8 @@ Method = CoTreeMethod | GeneralMethod | NoMethod
 
 def choose_method(graph: BaseGraph, question: Question, clock: Clock, engine: Engine) -> Method:
     """Raises `InfeasibleError` if no set of allowed vertices will do."""
-    if engine not in ("auto", "search", "ilp", "maxsat"):
-        raise InputError(f"Unknown engine {shown(engine)}. Choose auto, search, ilp or maxsat.")
+    if engine not in ENGINES:
+        raise InputError(f"Unknown engine {shown(engine)}. Choose one of {', '.join(ENGINES)}.")
     if engine == "ilp" and find_backend() is None:
         raise InputError("The engine ilp needs HiGHS. Install highspy, or choose auto.")
     if engine == "maxsat" and not has_sat_solver():

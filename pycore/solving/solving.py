@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from pycore.clock import Clock
 from pycore.cograph.trace import TraceNode, merge_trace
-from pycore.cover.terms import Membership
+from pycore.cover.terms import Engine, Membership
 from pycore.errors import LimitError, TimeLimitError
 from pycore.graphs.amounts import plain_number
 from pycore.graphs.graph import BaseGraph
@@ -22,8 +22,6 @@ from pycore.variants.catalogue import DEFINITIONS
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
-
-    from pycore.cover.portfolio import Engine
 
 RULE_MATTERS = "the rule for unreachable vertices matters"
 
