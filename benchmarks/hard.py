@@ -20,7 +20,7 @@ SHORT_LIMIT = 10.0
 _TUNED_ON = ["K10 □ K10", "johnson(14, 2)", "Q10", "grid(100, 100)", "torus(40, 40)"]
 _OTHERS = ["K9 □ K9", "kneser(13, 2)", "hamming(4, 4)", "paley(73)", "grid(70, 90)", "W90"]
 _AGAINST_CP_SAT = ["W200", "hoffman_singleton", "K10 □ K10", "johnson(14, 2)", "paley(101)"]
-_ON_TWO_CORES = "random_graph(100, 0.1, 1)"
+_ON_TWO_CORES = "random_graph(80, 0.3, 1)"
 
 
 def _command(folder: Path, text: str, *options: str) -> tuple[float, str]:
@@ -63,7 +63,9 @@ def _against_cp_sat() -> None:
 
 def _on_two_cores() -> None:
     heading("One proof", "Dimension", "One core, s", "Two, s", "Gain")
-    (one, value), (two, _) = (_command(ROOT, _ON_TWO_CORES, "--jobs", jobs) for jobs in "12")
+    (one, value), (two, _) = (
+        _command(ROOT, _ON_TWO_CORES, "--jobs", jobs, "--time-limit", "300") for jobs in "12"
+    )
     row(f"`{_ON_TWO_CORES}`", value, one, two, one / two)
 
 
