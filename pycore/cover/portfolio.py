@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Generator
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from pycore.clock import Clock
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 _OPENING = SECOND // 30
 """The work that the searches get before anything costlier is set up."""
+_WAIT_OF_A_SWEEP = _OPENING // 10
 _SOON = SECOND // 2
 _WITHIN_REACH = 300 * SECOND
 _LONGEST_WAIT = 2 * SECOND
@@ -67,21 +68,28 @@ class _Runner(Protocol):
 
 
 class _Specialist:
-    """An engine for rows of a special form, which gives the optimum at its end or nothing."""
+    """An engine for rows of a special form, which gives the optimum at its end or nothing.
+
+    A vertex cover is usually quick, so that gets a head start on the other engines.
+    """
 
     def __init__(self, kernel: Kernel, terms: Terms, standing: Standing) -> None:
         self.effort = Effort(kernel.size)
         self.is_spent = False
-        self._steps = self._run(kernel, terms, standing)
+        if is_vertex_cover(kernel):
+            self.wait, self._steps = -_OPENING, self._cover(kernel, standing)
+        else:
+            self.wait, self._steps = _WAIT_OF_A_SWEEP, self._sweep(kernel, terms, standing)
 
     def take_turn(self) -> None:
         self.is_spent = next(self._steps, "spent") == "spent"
 
-    def _run(self, kernel: Kernel, terms: Terms, standing: Standing) -> Generator[None, None, None]:
-        if is_vertex_cover(kernel):
-            chosen = yield from smallest_cover(kernel, standing.best, self.effort)
-            standing.offer(chosen | kernel.fixed)
-            standing.prove(standing.upper, "search")
+    def _cover(self, kernel: Kernel, standing: Standing) -> Iterator[None]:
+        chosen = yield from smallest_cover(kernel, standing.best, self.effort)
+        standing.offer(chosen | kernel.fixed)
+        standing.prove(standing.upper, "search")
+
+    def _sweep(self, kernel: Kernel, terms: Terms, standing: Standing) -> Iterator[None]:
         while suits_sweep(kernel):
             swept = yield from sweep(kernel, self.effort)
             if swept is None:
@@ -162,7 +170,7 @@ class Portfolio:
             self.proving: self.proving.effort.spent / shares.search,
         }
         if specialist and not specialist.is_spent:
-            used[specialist] = (specialist.effort.spent + _OPENING / 10) / shares.specialist
+            used[specialist] = (specialist.wait + specialist.effort.spent) / shares.specialist
         if self.cores and shares.cores:
             spent = self.cores.effort.spent
             overtime = 0 if self.kernel.has_short_rows else max(0, spent - _TRIAL_OF_CORES)
