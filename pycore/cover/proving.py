@@ -58,9 +58,11 @@ class Proving:
         search.budget = goal - kernel.fixed_cost
         if not self._crew and self.effort.spent - self._started_at > _LONG_RUN:
             self._crew = Crew(search, self._executor)
-        solutions = self._crew.advance() if self._crew else list(search.advance(TURN))
+        solutions = self._crew.advance() if self._crew else search.advance(TURN)
         for found in solutions:
             standing.offer(found | kernel.fixed)
+            if standing.is_settled():
+                return
         if (self._crew or search).is_finished:
             standing.prove(goal + 1, "search")
             self._goal = None
