@@ -195,7 +195,8 @@ class Portfolio:
             columns > _FEW_COLUMNS and 2 * packing_bound(kernel, kernel.rows, kernel.free) > budget
         )
         suits_program = columns >= _MANY_COLUMNS or kernel.weighted or packs_well
-        estimate = self.proving.estimate(budget) if columns < _TOO_MANY_COLUMNS else math.inf
+        has_chance = columns < _TOO_MANY_COLUMNS
+        estimate = self.proving.estimate(budget, _WITHIN_REACH) if has_chance else math.inf
         if estimate >= _WITHIN_REACH:
             self._shares = _PROGRAM_MAY_DO if suits_program else _NO_PROOF_IN_SIGHT
         elif suits_program and self.proving.gain >= _MUCH_SYMMETRY:

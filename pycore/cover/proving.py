@@ -36,9 +36,9 @@ class Proving:
         self._refuted: Refuted | None = None
         self._symmetries = kernel.problem.symmetries(self._roles())
 
-    def estimate(self, budget: int) -> float:
-        """The work that a run for this budget is likely to take."""
-        return self.search.estimate(budget) / self.gain
+    def estimate(self, budget: int, most: float) -> float:
+        """The work that a run for this budget is likely to take, or some amount from `most` on."""
+        return self.search.estimate(budget, most * self.gain) / self.gain
 
     def _roles(self) -> list[tuple[int, int, int]]:
         kernel = self._kernel

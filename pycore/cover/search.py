@@ -27,7 +27,6 @@ _ROWS_PACKED = 400
 _ROWS_SCORED = 60
 _ENDGAME_SIZE = 2000
 _DIVES = 8
-_HOPELESS_NODES = 1e12
 
 
 class Subtree(NamedTuple):
@@ -195,13 +194,16 @@ class Search:
             self.rows += found
         return rows
 
-    def estimate(self, budget: int) -> float:
-        """Knuth's estimate of the work of a run without symmetry, from a few random dives."""
+    def estimate(self, budget: int, most: float) -> float:
+        """Knuth's estimate of the work of a run without symmetry, from a few random dives.
+
+        It stops counting at `most`.
+        """
         random, total = Random(0), 0.0
         for _ in range(_DIVES):
             rows, allowed = OpenRows.of(self.kernel, self.rows), self.kernel.free
             left, nodes = budget, 1.0
-            while rows and left > 2 and nodes < _HOPELESS_NODES:
+            while rows and left > 2 and total < _DIVES * most:
                 branches = self._branches(rows, allowed, left)
                 if not branches:
                     break
