@@ -68,6 +68,11 @@ def test_layouts(visitor):
 def test_labels_are_legible_or_left_out_and_vectors_are_exported(visitor):
     app = visitor(permissions=["clipboard-read", "clipboard-write"]).open("grid(14, 14)")
     expect(app.graph.locator(".label").first).to_be_hidden()
+    app.button("Zoom in for names").click()
+    expect(app.vertex("7_7").locator(".label")).to_be_visible()
+    expect(app.button("Zoom in for names")).to_be_hidden()
+    app.button("Fit: graph").click()
+    expect(app.graph.locator(".label").first).to_be_hidden()
     app.page.get_by_label("Find a vertex").fill("7_7")
     expect(app.vertex("7_7").locator(".label")).to_be_visible()
     app.page.get_by_text("Distances from the landmarks").click()

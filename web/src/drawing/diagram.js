@@ -44,6 +44,11 @@ export class Diagram {
   #layers;
   viewport;
   #tooltip = make("div", { className: "tooltip", role: "tooltip", hidden: true });
+  #namesButton = make(
+    "button",
+    { type: "button", className: "names", hidden: true, onclick: () => this.#zoomToNames() },
+    "Zoom in for names",
+  );
   /** @type {string | null} */
   #pointed = null;
   #focused = "";
@@ -65,7 +70,7 @@ export class Diagram {
     );
     this.#layers = { links, spotlight, captions, shapes, vectors, badges };
     for (const layer of [vectors, badges]) layer.attr("aria-hidden", true);
-    container.append(this.#tooltip);
+    container.append(this.#tooltip, this.#namesButton);
     this.viewport = new Viewport(container, /** @type {Element} */ (this.#svg.node()), {
       name: behaviour.name,
       bounds: () => boundsOf(this.scene),
@@ -88,8 +93,14 @@ export class Diagram {
     const areShort = this.scene.shapes.every(({ width }) => width === HEIGHT);
     const most = areShort ? GROWTH.short : GROWTH.long;
     this.#svg.classed("unlabelled", wanted > most);
+    this.#namesButton.hidden = wanted <= most;
     this.#svg.style("--label-growth", Math.max(1, Math.min(most, wanted)).toFixed(2));
     this.#svg.style("--mark-growth", Math.max(1, Math.min(2, 1.2 * wanted)).toFixed(1));
+  }
+
+  #zoomToNames() {
+    const { x, y } = this.middle();
+    this.viewport.centre(x, y, LEGIBLE_PIXELS / FONT_SIZE);
   }
 
   /** The point of the scene in the middle of the view. */
