@@ -215,7 +215,7 @@ FAMILIES = (
         at_least(2, 2, 3),
         lambda n: _circulant(2 * n, [1, n]),
         ("moebius_ladder",),
-        "The number counts the rungs, so this Möbius ladder has {vertices} vertices.",
+        "The number counts the rungs, each with two vertices{count}.",
     ),
     Family(
         "generalized_petersen(n, k)",

@@ -36,7 +36,7 @@ class Family(NamedTuple):
     build: Callable[..., BaseGraph]
     aliases: tuple[str, ...] = ()
     note: str = ""
-    """Where books disagree. It may mention the `{vertices}`."""
+    """Where books disagree. `{count}` stands for “, 7 in all”."""
 
     @property
     def name(self) -> str:

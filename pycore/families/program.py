@@ -126,7 +126,9 @@ class Program:
 
         def built(call: Call, arguments: list[Any]) -> BaseGraph:
             graph = call.family.build(*arguments)
-            notes.append(call.family.note.format(vertices=len(graph.vertices)))
+            # Without a count, the members of a range share one note.
+            count = "" if member else f", {len(graph.vertices)} in all"
+            notes.append(call.family.note.format(count=count))
             return graph
 
         graph: BaseGraph = self._run(numbers, built)

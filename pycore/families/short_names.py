@@ -10,9 +10,9 @@ _RIM_WHEEL = FAMILIES["wheel"]._replace(
     usage="W(n)",
     size=at_least(3, 1, 2),
     build=lambda n: FAMILIES["wheel"].build(n + 1),
-    note="W_n has n rim vertices and a hub here, {vertices} in all. wheel(n) has n in all.",
+    note="W_n has n rim vertices and a hub here{count}. wheel(n) has n in all.",
 )
-_STAR = FAMILIES["star"]._replace(note="S_n has n leaves and a centre here, {vertices} in all.")
+_STAR = FAMILIES["star"]._replace(note="S_n has n leaves and a centre here{count}.")
 _BY_COUNT = {
     "K": (FAMILIES["complete"], FAMILIES["complete_bipartite"], FAMILIES["complete_multipartite"]),
     "C": (FAMILIES["cycle"], FAMILIES["circulant"]),

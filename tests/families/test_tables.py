@@ -108,3 +108,9 @@ def test_a_terminal_shows_progress():
     assert b"3 done" in os.read(terminal, 10_000)
     os.close(terminal)
     os.close(far_end)
+
+
+def test_a_range_has_one_note_on_its_convention():
+    rows = pycore.table("W_n for n in 4..9").rows
+    (note,) = {note for row in rows for note in row.warnings}
+    assert "n rim vertices" in note
