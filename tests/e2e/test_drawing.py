@@ -185,3 +185,13 @@ def test_an_embedded_merge_step_fits_800_pixels(visitor):
     expect(app.page.get_by_test_id("merge-step")).to_contain_text("double remover")
     for part in ("#graph-canvas", "#cotree-canvas", "#stepper", "#step"):
         expect(app.page.locator(part)).to_be_in_viewport(ratio=0.99)
+
+
+def test_no_link_runs_through_a_third_vertex(app):
+    on_a_line = "(path, [x, y]) => path.isPointInStroke(new DOMPoint(x, y))"
+    app.type('graph { a [pos="0,0"]; b [pos="1,0"]; c [pos="2,0"]; a -- c }')
+    at, line = points(app), app.graph.locator(".links .lines")
+    assert [line.evaluate(on_a_line, at[name]) for name in "abc"] == [True, False, True]
+    assert b"(a) .. controls" in app.export("Graph drawing", "TikZ")
+    drag(app, "b")
+    assert b"(a) -- (c)" in app.export("Graph drawing", "TikZ")

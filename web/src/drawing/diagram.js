@@ -2,6 +2,7 @@
 import { drag } from "d3-drag";
 import { pointer, select } from "d3-selection";
 import { isolated, make } from "../dom.js";
+import { routeLinks } from "./detours.js";
 import {
   badgesOf,
   boundsOf,
@@ -123,6 +124,7 @@ export class Diagram {
    */
   setScene(scene, isFresh) {
     this.scene = scene;
+    routeLinks(scene);
     const { viewport } = this;
     if (isFresh || (viewport.isFitted && !scene.shapes.every((shape) => this.#isInSight(shape))))
       viewport.fit();
@@ -234,6 +236,7 @@ export class Diagram {
   /** @type {(shape: Shape, x: number, y: number) => void} */
   #move(shape, x, y) {
     Object.assign(shape, { x, y });
+    routeLinks(this.scene);
     this.draw();
   }
 

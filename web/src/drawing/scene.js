@@ -13,7 +13,15 @@
  * @property {string} badge
  * @property {string} description For screen readers.
  *
- * @typedef {{from: Shape, to: Shape, arrow: boolean, faint?: boolean, witness?: boolean, badge?: string}} Link
+ * @typedef {object} Link
+ * @property {Shape} from
+ * @property {Shape} to
+ * @property {boolean} arrow
+ * @property {boolean} [faint]
+ * @property {boolean} [witness]
+ * @property {string} [badge]
+ * @property {number} [bulge] How far its middle is to the right of the straight line.
+ *
  * @typedef {{x: number, y: number, text: string}} Caption Its right end is at x.
  * @typedef {{shapes: Shape[], links: Link[], captions: Caption[]}} Scene
  * @typedef {{x: number, y: number}} Point
@@ -42,7 +50,7 @@ export function cornerRadius(shape) {
 }
 
 /** @param {Scene} scene */
-export function boundsOf({ shapes, captions }) {
+export function boundsOf({ shapes, links, captions }) {
   const margin = 22;
   const xs = shapes.flatMap(({ x, width }) => [x - width / 2, x + width / 2]);
   xs.push(...captions.map(({ x, text }) => x - widthFor(text)));
@@ -50,6 +58,10 @@ export function boundsOf({ shapes, captions }) {
   ys.push(...captions.map(({ y }) => y));
   for (const { x, text } of vectorsOf(shapes))
     xs.push(x - widthFor(text) / 2, x + widthFor(text) / 2);
+  for (const { x, y } of links.filter(({ bulge }) => bulge).map((link) => besideMiddle(link, 1))) {
+    xs.push(x);
+    ys.push(y);
+  }
   if (!shapes.length) return { left: 0, top: 0, width: EMPTY_SIZE, height: EMPTY_SIZE };
   const [left, top] = [Math.min(...xs) - margin, Math.min(...ys) - margin];
   return {
@@ -85,6 +97,16 @@ function reach(shape, dx, dy) {
 }
 
 /**
+ * The point so many bulges from the straight line: 1 is on the link, and 2 its curve's control point.
+ * @type {(link: Link, bulges: number) => Point}
+ */
+export function besideMiddle({ from, to, bulge = 0 }, bulges) {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const aside = (bulges * bulge) / (Math.hypot(dx, dy) || 1);
+  return { x: from.x + dx / 2 - aside * dy, y: from.y + dy / 2 + aside * dx };
+}
+
+/**
  * SVG path data for the lines of some links, and for their arrowheads.
  * @param {Link[]} links
  * @param {Map<Shape, string>} [centres] Coordinates as text, shared between calls.
@@ -95,12 +117,14 @@ export function linkPaths(links, centres = new Map()) {
     centres.get(shape) ?? centres.set(shape, pointText(shape.x, shape.y)).get(shape);
   let lines = "";
   let heads = "";
-  for (const { from, to, arrow } of links) {
-    lines += `M${centre(from)} ${centre(to)}`;
+  for (const link of links) {
+    const { from, to, arrow, bulge } = link;
+    const via = bulge ? besideMiddle(link, 2) : from;
+    lines += `M${centre(from)}${bulge ? `Q${pointText(via.x, via.y)}` : ""} ${centre(to)}`;
     if (!arrow) continue;
-    const length = Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2) || 1;
-    const dx = (to.x - from.x) / length;
-    const dy = (to.y - from.y) / length;
+    const length = Math.sqrt((to.x - via.x) ** 2 + (to.y - via.y) ** 2) || 1;
+    const dx = (to.x - via.x) / length;
+    const dy = (to.y - via.y) / length;
     const back = reach(to, dx, dy);
     const barb = pointText(-ARROW * dx - BARB * dy, BARB * dx - ARROW * dy);
     const base = pointText(2 * BARB * dy, -2 * BARB * dx);
@@ -133,8 +157,8 @@ export function badgesOf({ shapes, links }) {
       ? { x: badge.length > 3 ? x : x + width / 2 + 5, y: y - HEIGHT / 2 - 6, text: badge }
       : [],
   );
-  const on = links.flatMap(({ from, to, badge }) =>
-    badge ? { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2, text: badge } : [],
+  const on = links.flatMap((link) =>
+    link.badge ? { ...besideMiddle(link, 1), text: link.badge } : [],
   );
   return [...beside, ...on];
 }

@@ -1,4 +1,5 @@
 // A scene as a LaTeX document, with named styles and nodes so that it is easy to edit.
+import { besideMiddle } from "../drawing/scene.js";
 
 const PIXELS_A_CENTIMETRE = 45;
 /** TeX cannot measure much more than 5 m. */
@@ -66,6 +67,18 @@ export function latexText(text) {
   }).join("");
 }
 
+/**
+ * TikZ's curves are cubic. With these control points, one is the link's parabola.
+ * @param {import("../drawing/scene.js").Link} link
+ */
+function controlsOf(link) {
+  const via = besideMiddle(link, 2);
+  return [link.from, link.to].map(({ x, y }) => ({
+    x: (x + 2 * via.x) / 3,
+    y: (y + 2 * via.y) / 3,
+  }));
+}
+
 /** @param {import("../drawing/scene.js").Scene} scene */
 export function toTikz({ shapes, links, captions }) {
   const extent = Math.max(0, ...shapes.flatMap(({ x, y }) => [Math.abs(x), Math.abs(y)]));
@@ -86,14 +99,16 @@ export function toTikz({ shapes, links, captions }) {
     const below = shape.subscript ? `\\textsubscript{${latexText(shape.subscript)}}` : "";
     return `  \\node[${styles.join(", ")}] (${names.get(shape)}) at ${at(shape)} {${latexText(shape.label)}${below}};`;
   });
-  const lines = links.map(({ from, to, arrow, faint, witness, badge }) => {
+  const lines = links.map((link) => {
+    const { from, to, arrow, faint, witness, badge } = link;
     const styles = [
       arrow ? "arc" : "edge",
       faint && "faint",
       witness && "witness",
       badge && "confused, fill=none",
     ].filter(Boolean);
-    return `    \\draw[${styles.join(", ")}] (${names.get(from)}) -- (${names.get(to)});`;
+    const way = link.bulge ? `.. controls ${controlsOf(link).map(at).join(" and ")} ..` : "--";
+    return `    \\draw[${styles.join(", ")}] (${names.get(from)}) ${way} (${names.get(to)});`;
   });
   return [
     PREAMBLE,
