@@ -35,6 +35,7 @@ _ID_WORDS = {"", "id", "index", "idx", "no", "nr", "row", "unnamed0", "edge", "e
 _ROWS_NEAR_THE_TOP = 20
 _MOST_TITLES = 3
 _ROWS_FOR_A_PATTERN = 4
+_ROWS_TO_SHOW_UNITS = 3
 
 
 class Header(NamedTuple):
@@ -202,3 +203,16 @@ def doubts_about(rows: Sequence[Row]) -> list[str]:
             f"If the first column only numbers the rows, use --columns {start + 2},{start + 3}."
         ]
     return []
+
+
+def opens_with_units(body: Sequence[Row], ends: tuple[int, int]) -> bool:
+    """Whether the first row has words above a column of numbers, and ends that never recur."""
+    if len(body) < _ROWS_TO_SHOW_UNITS:
+        return False
+    first, rest = body[:1], body[1:]
+    own, others = ({cell for end in ends for cell in _column(part, end)} for part in (first, rest))
+    return own.isdisjoint(others) and any(
+        cell and not is_weight(cell) and all(map(NUMBER.fullmatch, _column(rest, place)))
+        for place, cell in enumerate(first[0].cells)
+        if place not in ends
+    )

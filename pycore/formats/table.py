@@ -113,6 +113,8 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
         builder.warn(note)
     rows = delimited_rows(text, layout.delimiter)
     if layout.header:
+        if options.guessed:
+            _refuse_units(text, layout.header, layout.ends)
         _read_named(builder, rows, layout.header, layout.ends)
     else:
         for row in rows:
@@ -124,6 +126,13 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
             builder.warn(columns.IGNORED_LABELS)
     if builder.index:
         yield builder.build()
+
+
+def _refuse_units(text: str, header: Header, ends: tuple[int, int]) -> None:
+    body = head_rows(text, header.delimiter, _SAMPLE_ROWS)[header.titles + 1 :]
+    if columns.opens_with_units(body, ends):
+        message = "This row looks like units or a second header. Remove it."
+        raise body[0].error(0, message + " If it is a link, use --format csv.")
 
 
 def _cell(row: Row, place: int | None) -> str:

@@ -352,3 +352,17 @@ def test_archives_and_workbooks_that_hold_something_else(monkeypatch):
     monkeypatch.setattr(pycore.limits, "MAX_BYTES", 100_000)
     with pytest.raises(pycore.LimitError, match="bytes"):
         pycore.parse(workbook([["a" * 1000, "b"]] * 200))
+
+
+@pytest.mark.parametrize("units", ["-,-,m", "[-],[-],[m]", "id,name,km", ",,metres"])
+def test_a_row_of_units_is_no_link(units):
+    with pytest.raises(pycore.InputError, match=r"line 2.*units"):
+        pycore.parse(f"from,to,length\n{units}\nA,B,30\nB,C,20")
+
+
+@pytest.mark.parametrize(
+    ("first", "format"), [("X,Y,NA", "auto"), ("X,A,unknown", "auto"), ("X,Y,unknown", "csv")]
+)
+def test_a_first_link_without_a_length_is_a_link(first, format):
+    graph = pycore.parse(f"from,to,length\n{first}\nA,B,30\nB,C,20", format=format)
+    assert graph.arc_count == 3
