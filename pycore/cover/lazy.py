@@ -18,14 +18,16 @@ from pycore.cover.problem import Flaw, Problem
 from pycore.cover.standing import Standing
 from pycore.cover.terms import Terms
 
-_ROUND_ENTRIES, _KEPT_ENTRIES = 12, 60
-"""For each column of the problem: what one round may add, and what is kept."""
+_ROUND_ENTRIES, _AHEAD_ENTRIES, _KEPT_ENTRIES = 12, 1, 60
+"""For each column of the problem: what a check and a look ahead may add, and what is kept."""
 _LEAST_SIZE = 20_000
 _BUNDLE_ENTRIES = 3_000
 """Small parts go to HiGHS together, since a call costs more than solving one."""
 _FIRST_NODES, _NODES_GROWTH, _MOST_NODES = 200, 10, 10**8
 _GOOD_ENOUGH = 1.02
 """Until the best set is this near to a round's, that is repaired greedily."""
+_NEARLY_STEADY = 0.95
+"""The share of a solution that must have stayed, for the rows ahead to be few."""
 _FEW_COLUMNS = 12
 _PATIENT_ROUNDS = 25
 
@@ -54,6 +56,7 @@ class LazyRows:
         self._rows: dict[Row, int] = {}
         self._solved: dict[_Key, _Solved] = {}
         self._chosen: set[int] = set()
+        self._earlier: set[int] = set()
         self._nodes, self._rounds = 0, 0
         self._take_rows(problem.likely_flaws(self._fixed_mask), _KEPT_ENTRIES // 2)
         self._solve_known_rows()
@@ -63,6 +66,8 @@ class LazyRows:
         """Check the latest solution, learn from it, and solve again."""
         standing = self._standing
         missed = self._check(self._chosen)
+        if missed:
+            self._look_ahead()
         if missed and standing.upper > _GOOD_ENOUGH * self._cost_of(self._chosen):
             self._repair(missed)
         if not missed or not self._nodes:
@@ -104,6 +109,16 @@ class LazyRows:
                 break
         return found
 
+    def _look_ahead(self) -> None:
+        """Take the rows that rest on the few columns that have just moved.
+
+        Such a column tends to move on by one place a round, and to miss one such row each time.
+        """
+        steady = self._chosen & self._earlier
+        if len(steady) >= _NEARLY_STEADY * len(self._chosen):
+            flaws = self._problem.flaws(mask_of(steady) | self._fixed_mask)
+            self._take_rows(flaws, _AHEAD_ENTRIES)
+
     def _repair(self, missed: Rows) -> None:
         chosen = set(self._chosen)
         while missed:
@@ -143,6 +158,7 @@ class LazyRows:
             check_time()
             self._solve_bundle(bundle)
             prove("ilp")
+        self._earlier = self._chosen
         self._chosen = {*shrunk.taken, *(c for part in solved.values() for c in part.columns)}
 
     def _guess(self, part: Rows) -> _Solved:
