@@ -17,6 +17,8 @@ from pycore.cover.kernel import Kernel
 
 _MOST_COLUMNS = 3000
 _MOST_STATES = 60_000
+_FEW_STATES, _DISCOUNT = 200, 20
+"""While states are this few, the sweep is likely to succeed, so its work counts for less."""
 _PULL = 1 << 10
 
 
@@ -36,7 +38,8 @@ def sweep(kernel: Kernel, effort: Effort) -> Generator[None, None, int | None]:
     for column in _order(kernel):
         bit, price = 1 << column, kernel.costs[column]
         touched, if_taken, if_skipped = remainders.pass_over(column)
-        effort.on_steps(4 * len(if_taken), 0)
+        counted = effort if len(states) > _FEW_STATES else Effort(kernel.size)
+        counted.on_steps(4 * len(if_taken), 0)
         outcomes: dict[int, tuple[int | None, int | None]] = {}
         following: dict[int, tuple[int, int]] = {}
         for place, (state, (cost, chosen)) in enumerate(states.items()):
@@ -44,7 +47,7 @@ def sweep(kernel: Kernel, effort: Effort) -> Generator[None, None, int | None]:
             if met not in outcomes:
                 numbers = members(met)
                 outcomes[met] = _image(numbers, if_taken), _image(numbers, if_skipped)
-                effort.on_sorting(len(numbers))
+                counted.on_sorting(len(numbers))
             taken, skipped = outcomes[met]
             for left, option in ((skipped, (cost, chosen)), (taken, (cost + price, chosen | bit))):
                 if left is not None:
@@ -52,8 +55,10 @@ def sweep(kernel: Kernel, effort: Effort) -> Generator[None, None, int | None]:
                     if left not in following or option[0] < following[left][0]:
                         following[left] = option
             if place % TURN == 0:
-                effort.on_steps(min(TURN, len(states) - place), touched.bit_length() // 4)
+                counted.on_steps(min(TURN, len(states) - place), touched.bit_length() // 4)
                 yield
+        if counted is not effort:
+            effort.spent += counted.spent // _DISCOUNT
         states = following
         if len(states) > _MOST_STATES:
             return None
