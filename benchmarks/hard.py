@@ -21,7 +21,7 @@ _TUNED_ON = ["K10 □ K10", "johnson(14, 2)", "Q10", "grid(100, 100)", "torus(40
 _OTHERS = [
     *("K9 □ K9", "kneser(13, 2)", "hamming(4, 4)", "paley(73)", "grid(70, 90)", "W90"),
     *("K8 □ K11", "johnson(15, 2)", "kneser(17, 2)", "hamming(5, 4)", "grid(20, 20, 20)"),
-    *("fan(150)", "triangular_lattice(60, 60)", "projective_plane(4)"),
+    *("fan(150)", "triangular_lattice(60, 60)", "projective_plane(3)"),
 ]
 _AGAINST_CP_SAT = [
     *("W200", "hoffman_singleton", "K10 □ K10", "johnson(14, 2)", "paley(101)"),

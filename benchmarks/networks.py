@@ -34,7 +34,8 @@ def _read(path: Path) -> pycore.Graph:
 
 
 def _ours(path: Path) -> _Run:
-    for module in ("highspy", "pysat.solvers"):  # The baseline's libraries are not timed either.
+    # The baseline's modules are not timed either.
+    for module in ("highspy", "pycore.cover.maxsat", "pycore.cover.optima"):
         import_module(module)
     start, sizes = perf_counter(), dict[float, float]()
 
