@@ -27,6 +27,8 @@ _ROWS_PACKED = 400
 _ROWS_SCORED = 60
 _ENDGAME_SIZE = 2000
 _DIVES = 8
+_LISTED_BRANCHES = 100
+"""A node's further branches stay one subtree, since each takes two whole bit sets."""
 
 
 class Subtree(NamedTuple):
@@ -116,9 +118,11 @@ class Search:
         subtrees = []
         for node in reversed(self._stack):
             allowed = node.allowed
-            for column in reversed(node.branches):
+            for column in node.branches[::-1][:_LISTED_BRANCHES]:
                 allowed &= ~(1 << column)
                 subtrees.append(Subtree(node.chosen | 1 << column, allowed))
+            if len(node.branches) > _LISTED_BRANCHES:
+                subtrees.append(Subtree(node.chosen, allowed))
         return subtrees + self._roots[::-1]
 
     def _enter_root(self, root: Subtree) -> Iterator[int]:

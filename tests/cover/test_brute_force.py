@@ -1,3 +1,4 @@
+from itertools import combinations
 from random import Random
 
 import networkx as nx
@@ -11,6 +12,7 @@ from pycore.cover import kernel, portfolio, proving, refuted, search
 from pycore.cover.effort import Effort
 from pycore.cover.local_search import LocalSearch
 from pycore.cover.sweep import sweep
+from pycore.cover.terms import Terms
 from pycore.graphs.interop import as_graph
 from pycore.solving.question import ask
 from pycore.variants import codes
@@ -74,6 +76,22 @@ def test_the_search_alone_finds_the_optimum_under_symmetry(monkeypatch, long_run
     for graph in graphs:
         assert_exact(graph, "infinite", False, "search")
     assert sum(map(bool, found)) > 50
+
+
+def test_a_search_that_is_cut_into_subtrees_finds_every_minimum_set(monkeypatch):
+    monkeypatch.setattr(search, "_LISTED_BRANCHES", 2)
+    monkeypatch.setattr(search.Search, "endgame_columns", 0)
+    graph = nx.petersen_graph()
+    problem = define(as_graph(graph), checked_setting())
+    whole, found = kernel.Kernel(problem, Terms()), []
+    waiting = [search.Subtree(0, whole.free)]
+    while waiting:
+        part = search.Search(whole)
+        part.start(3, [waiting.pop()])
+        found += map(members, part.advance(1))
+        waiting += part.open_subtrees()
+    resolves = Variant(graph, "metric").holds
+    assert sorted(found) == [list(three) for three in combinations(graph, 3) if resolves(three)]
 
 
 def test_trees():
