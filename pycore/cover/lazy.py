@@ -29,6 +29,8 @@ _GOOD_ENOUGH = 1.02
 _NEARLY_STEADY = 0.95
 """The share of a solution that must have stayed, for the rows ahead to be few."""
 _FEW_COLUMNS = 12
+_HEAVY_ROUND = 10
+"""A check that brings so many entries for each column shows that the rows are long."""
 _PATIENT_ROUNDS = 25
 
 _Key = tuple[tuple[Row, int], ...]
@@ -66,6 +68,9 @@ class LazyRows:
         """Check the latest solution, learn from it, and solve again."""
         standing = self._standing
         missed = self._check(self._chosen)
+        if not self.is_stuck and sum(map(len, missed)) > _HEAVY_ROUND * self._scale:
+            self.is_stuck = True
+            return
         if missed:
             self._look_ahead()
         if missed and standing.upper > _GOOD_ENOUGH * self._cost_of(self._chosen):
