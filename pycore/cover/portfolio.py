@@ -131,8 +131,8 @@ class Portfolio:
         self._shares: _Shares | None = None
         self._planned_for: tuple[int, int] | None = None
         # Each looks at every column from every other, so it waits until that is a small part.
-        wait = min(kernel.size**2, _LONGEST_WAIT)
-        self._errands = [(wait // 2, self._take_bounds), (wait // 2, self._take_guess)]
+        self._errands_wait = min(kernel.size**2, _LONGEST_WAIT) // 2
+        self._errands = [] if engine == "ilp" else [self._take_bounds, self._take_guess]
         self._has_begun = False
 
     def run(self) -> None:
@@ -147,15 +147,25 @@ class Portfolio:
             while not standing.is_settled():
                 self.clock.check()
                 spent = self.local.effort.spent + self.proving.effort.spent
-                if spent > _OPENING and self._errands and spent > self._errands[0][0]:
-                    self._errands[0][1]()
-                    del self._errands[0]
+                if spent > _OPENING and self._errands and spent > self._errands_wait:
+                    self._run_errand()
                 elif spent > _OPENING and self._planned_for != (standing.upper, self.proving.gain):
                     self._plan()
+                elif (runner := self._whose_turn()) is self.program and self._errands_come_first:
+                    self._run_errand()
                 else:
-                    self._whose_turn().take_turn()
+                    runner.take_turn()
         finally:
             self.proving.pause()
+
+    @property
+    def _errands_come_first(self) -> bool:
+        """While the bounds are far apart, one run of the ILP may take all the time that is left."""
+        return bool(self._errands) and 2 * self.standing.lower < self.standing.upper
+
+    def _run_errand(self) -> None:
+        self._errands[0]()
+        del self._errands[0]  # Only now, so that one which time cut short is run again.
 
     def _whose_turn(self) -> _Runner:
         """The engine that is furthest behind its share."""
