@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from pycore.clock import paced
@@ -60,7 +62,8 @@ def claim(sample: Sample) -> Claim | None:
         return None
     width = max(len(row.cells if len(row.cells) > 1 else row.cells[0]) for row in start)
     is_tall = len(start) > 2 * width + _MOST_TITLE_LINES
-    if is_tall and not _could_be_several(start):
+    # All the text is laid out below, which a long list of links should not pay for.
+    if (is_tall and not _could_be_several(start)) or (not sample.is_whole and _is_ragged(start)):
         return None
     try:
         layouts = _layouts(text)
@@ -79,11 +82,21 @@ def claim(sample: Sample) -> Claim | None:
 
 
 def _could_be_several(rows: list[Row]) -> bool:
-    """A long list of links is not split into small matrices, unless all is 0s and 1s."""
-    wide = [row.cells for row in rows if len(row.cells) > 2 or len(row.cells[0]) > 2]
-    return 2 * len(wide) > len(rows) and all(
-        "0" in "".join(cells) for cells in wide if all(map(is_entry, cells))
-    )
+    """Small matrices stand in paragraphs, or else show their diagonals of 0s."""
+    cells = (row.cells if len(row.cells) > 1 else list(row.cells[0]) for row in rows)
+    wide = [row for row in cells if len(row) > 2]
+    if 2 * len(wide) <= len(rows):
+        return False
+    if not (numeric := [row for row in wide if all(map(is_entry, row))]):
+        return len(split_paragraphs(rows)) > 1
+    zeros = [{place for place, cell in enumerate(row) if is_zero(cell)} for row in numeric]
+    return all(zeros) and set().union(*zeros) >= {0, 1, 2}
+
+
+def _is_ragged(rows: list[Row]) -> bool:
+    """Whether most rows differ in length from the next, and not as those of a triangle do."""
+    steps = Counter(len(below.cells) - len(above.cells) for above, below in pairwise(rows))
+    return 2 * max(steps.values()) < steps.total()
 
 
 def _without_markup(text: str) -> str:

@@ -366,3 +366,10 @@ def test_a_row_of_units_is_no_link(units):
 def test_a_first_link_without_a_length_is_a_link(first, format):
     graph = pycore.parse(f"from,to,length\n{first}\nA,B,30\nB,C,20", format=format)
     assert graph.arc_count == 3
+
+
+@pytest.mark.parametrize("line", ["{} {} 0.5", "{} {} 10", "n{},n{},2.0"])
+def test_a_long_weighted_list_is_not_tried_as_a_matrix(monkeypatch, line):
+    monkeypatch.delattr("pycore.formats.matrix._layouts")
+    edges = nx.barabasi_albert_graph(200, 3, seed=1).edges
+    assert pycore.parse("\n".join(line.format(*edge) for edge in edges)).arc_count == len(edges)
