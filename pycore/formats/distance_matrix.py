@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from pycore.errors import InputError
@@ -9,6 +10,8 @@ from pycore.formats import literal, matrix
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.graphs.graph import UNREACHABLE, Graph, Reading
 
+_PAIRS = re.compile(r"[\[({]\d++, ?\d++[\])}], ?[\[({]\d++, ?\d++[\])}]")
+"""Rows of two are too short, and a long list of them should not be parsed twice."""
 _NOTE = (
     "The entries are the distances in a graph, so only the 1s were read as links. If they are "
     "weights, use --format matrix."
@@ -17,7 +20,7 @@ _NOTE = (
 
 def claim(sample: Sample) -> Claim | None:
     """Read as an adjacency matrix, it would pass for a complete graph with weights."""
-    if "2" not in sample.head or "0" not in sample.head:
+    if "2" not in sample.head or "0" not in sample.head or _PAIRS.search(sample.opening):
         return None
     found = literal.claim(sample) or matrix.claim(sample)
     if not found or found.fit < Fit.PLAIN:

@@ -101,6 +101,8 @@ def first_number(names: Collection[str], count: int) -> int | None:
 
 def further_columns(cells: Sequence[str]) -> dict[str, str]:
     """The cells after the two ends, named by their number; a third that is a number is "weight"."""
+    if len(cells) == 3 and is_weight(cells[2]):
+        return {"weight": cells[2]}
     values = {str(place): cell for place, cell in enumerate(cells[2:], 3) if cell}
     return {"weight": values.pop("3"), **values} if is_weight(values.get("3", "")) else values
 
