@@ -57,3 +57,15 @@ def test_a_dask_cluster_that_loses_a_worker(tmp_path, capsys):
         results = pycore.solve_many(graphs_with_a_crash(), client.get_executor(pure=False))
         assert [result.resolving_set for result in results] == EXPECTED * 6
         assert lost not in client.nthreads()
+
+
+def test_a_batch_whose_result_is_lost_is_sent_again():
+    class Losing(ThreadPoolExecutor):
+        has_lost = False
+
+        def submit(self, *arguments):
+            is_first, self.has_lost = not self.has_lost, True
+            return super().submit(int, "lost") if is_first else super().submit(*arguments)
+
+    with Losing(1) as executor:
+        assert [r.resolving_set for r in pycore.solve_many(GRAPHS, executor)] == EXPECTED

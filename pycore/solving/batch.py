@@ -90,14 +90,22 @@ def _batches(tasks: Iterable[Task]) -> Iterator[list[Task]]:
 
 
 def _in_parallel(tasks: Iterable[Task], executor: Executor, ahead: int) -> Iterator[Outcome]:
-    waiting: deque[Future[list[Outcome]]] = deque()
+    waiting: deque[tuple[list[Task], Future[list[Outcome]]]] = deque()
     try:
         for batch in _batches(tasks):
-            waiting.append(executor.submit(_attempt_all, batch))
+            waiting.append((batch, executor.submit(_attempt_all, batch)))
             if len(waiting) >= ahead:
-                yield from waiting.popleft().result()
+                yield from _collect(*waiting.popleft(), executor)
         while waiting:
-            yield from waiting.popleft().result()
+            yield from _collect(*waiting.popleft(), executor)
     finally:
-        for future in waiting:
+        for _, future in waiting:
             future.cancel()
+
+
+def _collect(batch: list[Task], future: Future[list[Outcome]], executor: Executor) -> list[Outcome]:
+    """Dask fails a future whose worker is lost while it hands the result over, so try twice."""
+    try:
+        return future.result()
+    except Exception:
+        return executor.submit(_attempt_all, batch).result()
