@@ -237,7 +237,8 @@ Method = CoTreeMethod | GeneralMethod | NoMethod
 def choose_method(graph: BaseGraph, question: Question, clock: Clock, engine: Engine) -> Method:
     """Raises `InfeasibleError` if no set of allowed vertices will do."""
     if engine not in ENGINES:
-        raise InputError(f"Unknown engine {shown(engine)}. Choose one of {', '.join(ENGINES)}.")
+        choices = f"{', '.join(ENGINES[:-1])} or {ENGINES[-1]}"
+        raise InputError(f"Unknown engine {shown(engine)}. Choose {choices}.")
     if engine == "ilp" and find_backend() is None:
         raise InputError("The engine ilp needs HiGHS. Install highspy, or choose auto.")
     if engine == "maxsat" and not has_sat_solver():
