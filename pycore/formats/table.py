@@ -42,6 +42,8 @@ class _Layout(NamedTuple):
     ends: tuple[int, int]
     fit: Fit
     notes: list[str]
+    body: list[Row]
+    """The first rows below any header."""
 
 
 def claim(sample: Sample) -> Claim | None:
@@ -72,9 +74,10 @@ def _layout(text: str, options: ReadOptions) -> _Layout:
             )
     body = rows[header.titles + 1 :] if header else rows
     if wanted:
-        return _Layout(delimiter, header, _chosen_ends(wanted, by_number, header, rows), fit, notes)
+        ends = _chosen_ends(wanted, by_number, header, rows)
+        return _Layout(delimiter, header, ends, fit, notes, body)
     if header and header.ends:
-        return _Layout(delimiter, header, header.ends, fit, notes)
+        return _Layout(delimiter, header, header.ends, fit, notes, body)
     first = columns.first_filled(body)
     ends = first, first + 1
     if header or options.guessed:
@@ -87,7 +90,7 @@ def _layout(text: str, options: ReadOptions) -> _Layout:
         fit = fit if header else Fit.SHAPED
     elif not header:
         fit, notes = Fit.PLAIN, columns.doubts_about(rows)
-    return _Layout(delimiter, header, ends, fit, notes)
+    return _Layout(delimiter, header, ends, fit, notes, body)
 
 
 def _chosen_ends(
@@ -113,8 +116,9 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
         builder.warn(note)
     rows = delimited_rows(text, layout.delimiter)
     if layout.header:
-        if options.guessed:
-            _refuse_units(text, layout.header, layout.ends)
+        if options.guessed and columns.opens_with_units(layout.body, layout.ends):
+            message = "This row looks like units or a second header. Remove it."
+            raise layout.body[0].error(0, message + " If it is a link, use --format csv.")
         _read_named(builder, rows, layout.header, layout.ends)
     else:
         for row in rows:
@@ -126,13 +130,6 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
             builder.warn(columns.IGNORED_LABELS)
     if builder.index:
         yield builder.build()
-
-
-def _refuse_units(text: str, header: Header, ends: tuple[int, int]) -> None:
-    body = head_rows(text, header.delimiter, _SAMPLE_ROWS)[header.titles + 1 :]
-    if columns.opens_with_units(body, ends):
-        message = "This row looks like units or a second header. Remove it."
-        raise body[0].error(0, message + " If it is a link, use --format csv.")
 
 
 def _cell(row: Row, place: int | None) -> str:
