@@ -127,6 +127,20 @@ def test_a_hosting_fault_gets_advice(visitor, host, file, fault, advice):
         expect(app.type("a * b").dimension).to_have_text("1")
 
 
+@pytest.mark.parametrize("file", ["pyodide.asm.wasm.packed", "python_stdlib.zip.packed"])
+def test_a_failed_download_is_reported_once(visitor, host, file):
+    host.faults[file] = 404
+    app = visitor()
+    # The worker lives on, so that whatever else it would throw is seen.
+    app.page.add_init_script("Worker.prototype.terminate = () => {}")
+    thrown = []
+    app.page.context.on("weberror", thrown.append)
+    app.page.goto(app.url)
+    expect(app.error).to_contain_text(f"{file} is missing")
+    app.page.wait_for_timeout(1500)
+    assert thrown == []
+
+
 def test_a_wrong_wasm_type_and_a_missing_highs_do_no_harm(visitor, host):
     host.faults.update({"pyodide.asm.wasm.packed": "text/plain", "highs.wasm.packed": 404})
     expect(visitor().open("paley(29)").dimension).to_have_text("6")

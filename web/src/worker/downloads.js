@@ -79,17 +79,21 @@ async function unpack(bytes) {
 
 /**
  * Answers a library's own fetch of `name` with our download, under the right type. Pyodide would
- * wait for ever if the host sent the wrong one.
+ * wait for ever if the host sent the wrong one. A failed download is the caller's to report: the
+ * library is left waiting, as it would only throw the error a second time.
  * @param {string} name
  * @param {Promise<Uint8Array<ArrayBuffer>>} bytes
  * @param {string} type
  */
 export function supply(name, bytes, type) {
   const fallback = globalThis.fetch;
-  globalThis.fetch = async (resource, options) =>
-    String(resource) === urlOf(name)
-      ? new Response(await bytes, { headers: { "Content-Type": type } })
-      : fallback(resource, options);
+  const respond = () =>
+    bytes.then(
+      (body) => new Response(body, { headers: { "Content-Type": type } }),
+      () => new Promise(() => {}),
+    );
+  globalThis.fetch = (resource, options) =>
+    String(resource) === urlOf(name) ? respond() : fallback(resource, options);
 }
 
 /** @param {string} name */
