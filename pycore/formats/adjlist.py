@@ -138,7 +138,7 @@ def names_in(text: str, line: int, offset: int = 0) -> list[str]:
         word = match[0]
         if word == '"' and line:
             raise InputError("This quote is never closed. Close it.", line, offset + match.end())
-        if re.fullmatch(QUOTED, word):
+        if word[0] in OPENING_QUOTES and re.fullmatch(QUOTED, word):
             names.append(unquote(word))
         elif not word.startswith(("#", "%", "//")):
             names.append(word)

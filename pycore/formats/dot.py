@@ -51,11 +51,15 @@ def _tokens(text: str) -> Iterator[_Token]:
             position = _html_end(text, start)
             yield _Token("id", text[start + 1 : position - 1], start)
         elif kind == "string":
-            yield _Token("id", re.sub(r'\\(?:(")|\n)|(\\\\)', r"\1\2", value[1:-1]), start)
+            yield _Token("id", _unescaped(value[1:-1]), start)
         elif kind == "word":
             yield _Token(value.lower() if value.lower() in _KEYWORDS else "id", value, start)
         else:
             yield _Token(value or "end", value, start)
+
+
+def _unescaped(string: str) -> str:
+    return re.sub(r'\\(?:(")|\n)|(\\\\)', r"\1\2", string) if "\\" in string else string
 
 
 def _html_end(text: str, start: int) -> int:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
+from operator import itemgetter
 from typing import NamedTuple
 
 from pycore.errors import InputError
@@ -12,7 +14,7 @@ from pycore.formats import pairs
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.columns import IGNORED_LABELS, doubts_about
 from pycore.formats.dashed import is_dashed
-from pycore.formats.lines import ARROW, NUMBER, further_columns, lines_of
+from pycore.formats.lines import ARROW, NUMBER, blocks_of, column_name, further_columns
 from pycore.formats.vetting import vet
 from pycore.graphs.attributes import length_attributes
 from pycore.graphs.graph import Graph
@@ -88,21 +90,11 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
         yield from literal.read(text, options, rows_are="edges")
         return
     reader = _Reader(text, options)
-    builder, directed, prefixed = reader.builder, reader.pairs_directed, reader.two_sided
-    vertex, link, special = builder.vertex, builder.link, _SPECIAL.search
-    for number, line in enumerate(lines_of(text), 1):
-        # The two commonest kinds of line skip the tokeniser.
-        cells = line.split()
-        if len(cells) > 1 and not prefixed and not special(line):
-            values = further_columns(cells) if len(cells) > 2 else None
-            link(vertex(cells[0]), vertex(cells[1]), directed, values)
-            reader.has_plain_pairs = True
-        elif simple := _SIMPLE_ARROW.fullmatch(line):
-            link(vertex(simple[1]), vertex(simple[3]), simple[2] == "->")
-            reader.has_arrows = True
-        elif cells:
-            reader.read_line(number, line)
-    if builder.index:
+    for block in blocks_of(text):
+        lines = block.removesuffix("\n").split("\n")
+        if _SPECIAL.search(block) or not reader.read_table(list(map(str.split, lines))):
+            reader.read_lines(lines)
+    if reader.builder.index:
         yield reader.finish(text, options)
 
 
@@ -135,8 +127,41 @@ class _Reader:
     def fail(self, token: _Token, message: str) -> InputError:
         return InputError(message, self.line, token.column)
 
-    def read_line(self, number: int, line: str) -> None:
-        self.line = number
+    def read_table(self, rows: list[list[str]]) -> bool:
+        """Read lines without punctuation all at once, if they have the same columns."""
+        widths = set(map(len, rows))
+        if len(widths) > 1 or (width := widths.pop()) < 2 or self.two_sided:
+            return False
+        columns = {}
+        for place in range(2, width):
+            cells = [row[place] for row in rows]
+            name, *other_names = {column_name(place, cell) for cell in set(cells)}
+            if other_names:
+                return False
+            columns[name] = cells
+        ends = list(chain.from_iterable(map(itemgetter(0, 1), rows)))
+        self.builder.link_all(ends, self.pairs_directed, columns)
+        self.has_plain_pairs = True
+        self.line += len(rows)
+        return True
+
+    def read_lines(self, lines: list[str]) -> None:
+        """The two commonest kinds of line skip the tokeniser."""
+        vertex, link = self.builder.vertex, self.builder.link
+        for line in lines:
+            self.line += 1
+            cells = line.split()
+            if len(cells) > 1 and not self.two_sided and not _SPECIAL.search(line):
+                values = further_columns(cells)
+                link(vertex(cells[0]), vertex(cells[1]), self.pairs_directed, values)
+                self.has_plain_pairs = True
+            elif simple := _SIMPLE_ARROW.fullmatch(line):
+                link(vertex(simple[1]), vertex(simple[3]), simple[2] == "->")
+                self.has_arrows = True
+            elif cells:
+                self.read_line(line)
+
+    def read_line(self, line: str) -> None:
         if weighted := _DECIMAL_COMMA.fullmatch(line):
             line = line if "," in weighted[1] else f"{weighted[1]}.{weighted[2]}"
         statements: list[list[_Token]] = [[]]
@@ -154,7 +179,7 @@ class _Reader:
                 statements[-1].append(token)
             elif len(statements[0]) == 1 and re.fullmatch(r"[#%]\w+\s*", token.text):
                 message = f"{token.text.strip()[:40]} is a comment. Quote it for a name."
-                self.builder.doubt("comment", number, message)
+                self.builder.doubt("comment", self.line, message)
         self.read_statements(line, [statement for statement in statements if statement], values)
 
     def read_statements(

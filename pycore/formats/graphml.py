@@ -46,6 +46,15 @@ class _Reader(XmlReader):
             if tag == "Geometry" and self.nodes:  # yEd's
                 x, y = attributes.get("x"), attributes.get("y")
                 self.builder.place(self.nodes[-1][0], x, y, y_down=True)
+        elif tag in ("node", "edge") and parent != "graph":
+            raise self.error(f"This {tag} is not directly inside a graph. Move it into one.")
+        elif tag == "edge":
+            own = attributes.get("directed")
+            directed = self.directed[-1] if own is None else own.lower() in ("true", "1")
+            tail, head = self.ends(attributes)
+            self.edges.append((tail, head, directed, self.edge_defaults.copy()))
+        elif tag == "node":
+            self.nodes.append((self.declare(attributes), {}))
         elif tag == "graph":
             self.start_graph(attributes)
         elif tag == "key":
@@ -54,14 +63,6 @@ class _Reader(XmlReader):
             self.key_is_for_edges = attributes.get("for", "all") in ("edge", "all")
         elif tag == "data":
             self.key = self.key_names.get(attributes.get("key", ""), attributes.get("key", ""))
-        elif tag in ("node", "edge") and parent != "graph":
-            raise self.error(f"This {tag} is not directly inside a graph. Move it into one.")
-        elif tag == "node":
-            self.nodes.append((self.declare(attributes), {}))
-        elif tag == "edge":
-            own = attributes.get("directed")
-            directed = self.directed[-1] if own is None else own.lower() in ("true", "1")
-            self.edges.append((*self.ends(attributes), directed, dict(self.edge_defaults)))
         elif tag == "hyperedge":
             raise self.error("A hyperedge has no length. Replace it with edges.")
 

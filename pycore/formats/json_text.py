@@ -11,7 +11,7 @@ from pycore import limits
 from pycore.clock import check_time, paced
 from pycore.errors import InputError, LimitError
 
-_BRACKET = re.compile(r'"(?>(?:[^"\\]++|\\.)*)"?|([][{}])', re.DOTALL)
+_NEXT_BRACKET = re.compile(r'(?>(?:[^][{}"]++|"(?>(?:[^"\\]++|\\.)*)"?)*)([][{}]?)', re.DOTALL)
 _COMMENT_LINE = re.compile(r"^[ \t]*+//.*", re.MULTILINE)
 _VALUE_START = re.compile(r"\S")
 
@@ -20,11 +20,11 @@ def json_values(text: str) -> Iterator[tuple[Any, int]]:
     """Each top-level value, with its offset. Numbers stay strings, as they were written."""
     text = _COMMENT_LINE.sub(lambda comment: " " * len(comment[0]), text) if "//" in text else text
     depth = 0
-    for match in paced(_BRACKET.finditer(text)):
+    for match in paced(_NEXT_BRACKET.finditer(text)):
         if match[1]:
             depth = depth + 1 if match[1] in "[{" else max(0, depth - 1)
             if depth > limits.MAX_NESTING:
-                raise LimitError.at(text, match.start(), limits.too_deep("Brackets"))
+                raise LimitError.at(text, match.start(1), limits.too_deep("Brackets"))
     decoder = json.JSONDecoder(
         object_hook=_in_time, parse_int=str, parse_float=str, parse_constant=str
     )

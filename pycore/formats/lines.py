@@ -5,8 +5,8 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
-from itertools import chain, islice
+from collections.abc import Collection, Hashable, Iterator, Sequence
+from itertools import chain, filterfalse, islice
 from typing import NamedTuple
 
 from pycore.clock import check_time
@@ -19,6 +19,7 @@ NUMBER = re.compile(r"[-+−]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?")
 _ZERO = re.compile(r"[-+−]?[0.,]*+(?:[eE][-+]?\d++)?")
 _FIELD = re.compile(rf"{QUOTED}|\S+")
 _ID_LIKE = re.compile(r"[^\W\d]{0,2}[\d_.']*")
+_BLANK_OR_REMARK = re.compile(r"\s*+(?:$|(?:#+|%+|//)\s)")
 _BLOCK_CHARACTERS = 1 << 14
 _SEPARATOR_HINT = re.compile(r'"?sep=(.)"?\s*\n', re.IGNORECASE)
 
@@ -100,23 +101,30 @@ def first_number(names: Collection[str], count: int) -> int | None:
 
 
 def further_columns(cells: Sequence[str]) -> dict[str, str]:
-    """The cells after the two ends, named by their number; a third that is a number is "weight"."""
-    if len(cells) == 3 and is_weight(cells[2]):
-        return {"weight": cells[2]}
-    values = {str(place): cell for place, cell in enumerate(cells[2:], 3) if cell}
-    return {"weight": values.pop("3"), **values} if is_weight(values.get("3", "")) else values
+    """The cells after the two ends, by the names of their columns."""
+    values = {}
+    for place in range(2, len(cells)):
+        if cells[place]:
+            values[column_name(place, cells[place])] = cells[place]
+    return values
+
+
+def column_name(place: int, cell: str) -> str:
+    """A column after the two ends goes by its number; but a number in the third is "weight"."""
+    return "weight" if place == 2 and is_weight(cell) else str(place + 1)
 
 
 def lines_of(text: str) -> Iterator[str]:
     """The lines with their ends, lazily, and under the running clock."""
-    return chain.from_iterable(_blocks(text))
+    return chain.from_iterable(io.StringIO(block, newline="\n") for block in blocks_of(text))
 
 
-def _blocks(text: str) -> Iterator[Iterable[str]]:
+def blocks_of(text: str) -> Iterator[str]:
+    """The text in stretches of whole lines, under the running clock."""
     start = 0
     while start < len(text):
         end = text.find("\n", start + _BLOCK_CHARACTERS) + 1 or len(text)
-        yield io.StringIO(text[start:end], newline="\n")
+        yield text[start:end]
         start = end
         check_time()
 
@@ -187,9 +195,9 @@ def find_delimiter(text: str) -> str:
     """The tab, semicolon, comma or bar that splits most of the first lines; else a space."""
     if hint := _SEPARATOR_HINT.match(text):
         return hint[1] if hint[1] in "\t;,|" else " "
+    content = filterfalse(_BLANK_OR_REMARK.match, lines_of(text))
     sample = [
-        re.sub(r'"[^"]*"|\s\{.*', "q", row.text[:2000]).strip(" \n")
-        for row in islice(spaced_rows(text, ("# ", "% ", "// ")), 30)
+        re.sub(r'"[^"]*"|\s\{.*', "q", line[:2000]).strip(" \n") for line in islice(content, 30)
     ]
     if all(re.fullmatch(r"(?>(?:[^\s,;]++ ++){2,})-?\d++,\d++", line) for line in sample):
         return " "  # Decimal commas.

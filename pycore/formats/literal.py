@@ -143,9 +143,9 @@ class _Reader:
         return True
 
     def read_matrix(self, term: Term, rows: list[Term]) -> bool:
-        flat = all(row.kind in _BRACKETS and not any(x.kind for x in row.parts) for row in rows)
+        is_square = all(row.kind in _BRACKETS and len(row.parts) == len(rows) for row in rows)
         entries = []
-        if flat and all(len(row.parts) == len(rows) for row in rows):
+        if is_square and not any(x.kind for row in rows for x in row.parts):
             entries = [[_TRUTH.get(x.text.lower(), x.text) for x in row.parts] for row in rows]
         if self.rows_are == "matrix":
             if not entries or not all(NUMBER.fullmatch(cell) for row in entries for cell in row):
@@ -182,7 +182,7 @@ class _Reader:
         if self.guessed and item.kind == "{" and len(parts) > 2:
             raise self.fail(item, "An edge has two vertices, and this set has more. Split it.")
         ends, values = (self.vertex(parts[0]), self.vertex(parts[1])), _values(parts[2:])
-        if values.keys() - {"weight"} and not any(part.kind for part in parts[2:]):
+        if values and values.keys() != {"weight"} and not any(part.kind for part in parts[2:]):
             self.builder.warn("Entries after the second of an edge were ignored.")
         if item.kind == "->" or item.text in ("DirectedEdge", "Rule"):
             self.builder.link(*ends, True, values)
@@ -206,7 +206,9 @@ class _Reader:
 
 def _values(entries: list[Term]) -> dict[str, str]:
     """The attributes in what follows an edge's ends: a dictionary, or a weight."""
-    if entries and entries[-1].kind == "{":
+    if not entries:
+        return {}
+    if entries[-1].kind == "{":
         items = (item.parts for item in entries[-1].parts if item.kind == ":")
         return {key.text: _number_text(value) for key, value in items}
     return further_columns(["", "", *(_number_text(e) for e in entries if e.text != "None")])

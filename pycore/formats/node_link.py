@@ -54,7 +54,10 @@ def _fields(item: Any) -> Any:
 
 
 def _pick(item: dict[str, Any], *keys: str) -> Any:
-    return next((item[key] for key in keys if key in item), None)
+    for key in keys:
+        if key in item:
+            return item[key]
+    return None
 
 
 def _is_node(element: Any) -> bool:
@@ -107,14 +110,19 @@ def _graph(outer: Any, builder: GraphBuilder) -> Graph:
     return builder.build()
 
 
-def _ends(link: Any, place: int) -> list[str]:
-    ends = link[:2] if isinstance(link, list) else []
+def _ends(link: Any, place: int) -> tuple[str, str]:
+    tail = head = None
     if isinstance(link, dict):
-        ends = [_pick(link, *_TAILS), _pick(link, *_HEADS)]
-    names = [json_name(end.get("id") if isinstance(end, dict) else end) for end in ends]
-    if len(names) < 2 or None in names:
+        tail, head = _end_name(_pick(link, *_TAILS)), _end_name(_pick(link, *_HEADS))
+    elif isinstance(link, list) and len(link) > 1:
+        tail, head = _end_name(link[0]), _end_name(link[1])
+    if tail is None or head is None:
         raise InputError(f'Link {place} of this graph needs a "source" and a "target".')
-    return list(map(str, names))
+    return tail, head
+
+
+def _end_name(end: Any) -> str | None:
+    return json_name(end.get("id") if isinstance(end, dict) else end)
 
 
 def _go_by_position(builder: GraphBuilder, ends: set[str], has_ids: bool) -> bool:

@@ -37,6 +37,7 @@ class XmlReader(ABC):
         self._skipped = text.count("\n", 0, len(text) - len(self._body))
         self._content: list[str] = []
         self._parser = expat.ParserCreate()
+        self._parser.buffer_text = True
         self._parser.StartElementHandler = self._open
         self._parser.EndElementHandler = self._close
         self._parser.CharacterDataHandler = self._content.append
@@ -86,8 +87,8 @@ class XmlReader(ABC):
 
     def ends(self, attributes: dict[str, str]) -> tuple[int, int]:
         """The vertices of an edge element."""
-        tail, head = (self.required("edge", attributes, end) for end in ("source", "target"))
-        return self.builder.vertex(tail), self.builder.vertex(head)
+        tail = self.builder.vertex(self.required("edge", attributes, "source"))
+        return tail, self.builder.vertex(self.required("edge", attributes, "target"))
 
     def note_undeclared(self) -> None:
         """Warn of the vertices that no node element gave."""

@@ -32,6 +32,17 @@ class LinkAttributes:
             if value:
                 self.columns.setdefault(name, {})[entry] = value
 
+    def add_all(
+        self, tails: list[int], heads: list[int], two_way: bool, columns: Mapping[str, list[str]]
+    ) -> None:
+        """Record links that each have a value in every column."""
+        first = len(self.tails)
+        self.tails.extend(tails)
+        self.heads.extend(heads)
+        self.two_way.extend([two_way] * len(tails))
+        for name, values in columns.items():
+            self.columns.setdefault(name, {}).update(enumerate(values, first))
+
 
 def length_attributes(names: Iterable[str]) -> list[str]:
     """Those of `names` that may hold lengths, the likeliest first.

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Hashable, Iterable, Mapping
+from itertools import filterfalse
+from operator import eq
 
 from pycore import limits
 from pycore.clock import check_time, paced
@@ -114,9 +116,35 @@ class GraphBuilder:
             elif not self.attributes.bare:
                 self.attributes.bare = tail, head
         if self._arc_count > self._next_check:
-            self.expect_arcs(0)
-            check_time()
-            self._next_check = min(self._arc_count + _ARCS_BETWEEN_CHECKS, limits.MAX_ARCS)
+            self._check_limits()
+
+    def link_all(self, ends: list[str], directed: bool, columns: Mapping[str, list[str]]) -> None:
+        """`link_names` for each two of `ends`, in less time. A column has a value for each link."""
+        for name in filterfalse(self.index.__contains__, ends):
+            self.vertex(name)
+        numbers = list(map(self.index.__getitem__, ends))
+        tails, heads = numbers[::2], numbers[1::2]
+        if not tails or any(map(eq, tails, heads)):
+            for tail, head, *values in zip(tails, heads, *columns.values(), strict=True):
+                self.link(tail, head, directed, dict(zip(columns, values, strict=True)))
+            return
+        successors, two_way = self.successors, self.undirected or not directed
+        for tail, head in zip(tails, heads, strict=True):
+            successors[tail].append(head)
+            if two_way:
+                successors[head].append(tail)
+        self.directed |= directed
+        self._arc_count += len(numbers if two_way else tails)
+        if columns:
+            self.attributes.add_all(tails, heads, two_way, columns)
+        elif not self.attributes.bare:
+            self.attributes.bare = tails[0], heads[0]
+        self._check_limits()
+
+    def _check_limits(self) -> None:
+        self.expect_arcs(0)
+        check_time()
+        self._next_check = min(self._arc_count + _ARCS_BETWEEN_CHECKS, limits.MAX_ARCS)
 
     def link_names(
         self,

@@ -373,3 +373,24 @@ def test_a_long_weighted_list_is_not_tried_as_a_matrix(monkeypatch, line):
     monkeypatch.delattr("pycore.formats.matrix._layouts")
     edges = nx.barabasi_albert_graph(200, 3, seed=1).edges
     assert pycore.parse("\n".join(line.format(*edge) for edge in edges)).arc_count == len(edges)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_list_reads_the_same_in_bulk_as_line_by_line(seed, monkeypatch):
+    monkeypatch.setattr("pycore.formats.lines._BLOCK_CHARACTERS", 40)
+    random = Random(seed)
+    further = random.choice([[""], [" 2", " 0.5"], [" 3", " red"], [" 1 1999", " 2 2001", ""]])
+    lines = [
+        f"v{random.randrange(25)} v{random.randrange(25)}{random.choice(further)}"
+        for _ in range(120)
+    ]
+
+    def reading(end):
+        text = "".join(line + end for line in lines)
+        graph = pycore.parse(text, format="edgelist", undirected=seed % 2)
+        attributes = graph.attributes and vars(graph.attributes)
+        return graph.vertices, graph.successors, graph.reading, attributes
+
+    assert reading("\n") == reading(" # a remark\n")
+    with pytest.raises(pycore.InputError, match="line 121"):
+        pycore.parse(joined([*lines, "a ->"]), format="edgelist")
