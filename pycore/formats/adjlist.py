@@ -18,17 +18,21 @@ from pycore.formats.lines import (
     is_weight,
     lines_of,
 )
+from pycore.formats.suspects import NOTHING
 from pycore.formats.vetting import quoted_names, vet
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import OPENING_QUOTES, QUOTED, shown, unquote
 
 LABEL = re.compile(rf"""\s*+({QUOTED}|[^:"#%\n]{{1,200}}+)\s*+:""")
+_NEIGHBOURHOOD = re.compile(r"^[ \t]*+(?:N\+?|Γ|[Aa]dj)[(\[](\w++)[)\]] *+=(?= *+[{\[∅])", re.M)
 _COUNTS = re.compile(r"\s*(\d+)(?:\s+(\d+))?\s*")
 _WORD = re.compile(rf"""{QUOTED}|(?:#|%|//).*|[^\s,;"\[\]{{}}]+|\"""")
 
 
 def claim(sample: Sample) -> Claim | None:
     """Colons are telling. Without them, each row must start with another vertex."""
+    if _NEIGHBOURHOOD.match(sample.head):
+        return Claim(Fit.MARKED)
     if has_labels(sample.head):
         note = (
             "A colon was read as ending a vertex. If it is part of a name, use --format edgelist."
@@ -67,19 +71,33 @@ def claim(sample: Sample) -> Claim | None:
 
 def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     """With a colon after each vertex, or as the rows of a table. Each list is one graph."""
+    text = _NEIGHBOURHOOD.sub(lambda found: f"{found[1]}:".rjust(len(found[0])), text)
     rows = list(_labelled_rows(text, options) if has_labels(text) else _plain_rows(text))
     for block in _separate_lists(rows, options):
         if options.guessed:
             _refuse_properties(block, text)
         builder = options.builder("adjlist")
         builder.names_are_typed = builder.direction_is_assumed = True
+        listed = {row[0] for row in block}
         for name, *neighbours in block:
             tail = builder.vertex(name)
+            is_a_word = len(neighbours) == 1 and neighbours[0] not in listed
+            if options.guessed and is_a_word and NOTHING.fullmatch(neighbours[0]):
+                builder.warn(f"{shown(neighbours[0])} was read as no neighbours.")
+                continue
             for neighbour in neighbours:
                 builder.link(tail, builder.vertex(neighbour), directed=True)
         if options.guessed:
             vet(builder, text, quoted_names(text), names_only=True)
+            if _could_be_named_links(block):
+                builder.warn("If each line is a link's name and its ends, use --columns 2,3.")
         yield builder.build()
+
+
+def _could_be_named_links(rows: list[list[str]]) -> bool:
+    """As in `e1: a b`."""
+    named = {name for row in rows for name in row[1:]}
+    return len(rows) > 1 and all(len(row) == 3 and row[0] not in named for row in rows)
 
 
 def _without_counts(rows: list[list[str]]) -> list[list[str]]:

@@ -157,6 +157,8 @@ def likely_ends(rows: Sequence[Row], names: Sequence[str] = ()) -> tuple[int, in
     if len(rows) < 2 or not all(third):
         return start, start + 1
     is_numeric = all(map(is_weight, third))
+    if re.fullmatch(ARROW, second[0]):
+        return start, start + 1
     if _is_one_word(second) and _stems(first) & _stems(third):
         return start, start + 2
     if has_repeats(first) or (names and length_attributes(names[start + 2 : start + 3])):

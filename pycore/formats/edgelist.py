@@ -14,15 +14,17 @@ from pycore.formats import pairs
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.columns import IGNORED_LABELS, doubts_about
 from pycore.formats.dashed import is_dashed
-from pycore.formats.lines import ARROW, NUMBER, blocks_of, column_name, further_columns
+from pycore.formats.lines import ARROW, NUMBER, blocks_of, column_name, further_columns, has_repeats
 from pycore.formats.vetting import vet
 from pycore.graphs.attributes import length_attributes
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import OPENING_QUOTES, QUOTED, shown, unquote
 
 _BARE = r"""(?>(?:[^\s,;"<=→←↔⟶⟵⟷-]|-(?![->])|<(?!-)|=(?!>))+)"""
+_DOT_DATA = r"\[\w++\s*+=[^][]*+\]"
 _TOKEN = re.compile(
-    rf"(?P<comment>(?:#|%|//).*)|(?P<data>(?<=\s)\{{(?:\}}|['\"]).*)|(?P<arrow>{ARROW})"
+    rf"(?P<comment>(?:#|%|//).*)|(?P<data>(?<=\s)(?:\{{(?:\}}|['\"]).*|{_DOT_DATA}))"
+    rf"|(?P<arrow>{ARROW})"
     rf"|(?P<quoted>{QUOTED})|(?P<stop>[,;])|(?P<open>[{OPENING_QUOTES}])|(?P<name>{_BARE})"
 )
 _SPECIAL = re.compile(r"""[#%/,;"'“{<>→←↔⟶⟵⟷–—]|--|-(?!\S)""")
@@ -31,8 +33,9 @@ _WORD = rf"(?:{QUOTED}|\w[\w.']*+)"
 _CLEAN_LINE = re.compile(rf"{_WORD}(?>(?:\s*+(?:--|<?->)\s*+{_WORD})+)|{QUOTED}")
 _COLLECTION = re.compile(r"\s*(?:#\s*(directed|undirected) graph|%\s*(sym|asym|bip)\b)", re.I)
 """The first comment of SNAP's and KONECT's files."""
-_DATA_ITEM = re.compile(rf"({QUOTED})\s*+:\s*+({QUOTED}|[^,}}]++)")
+_DATA_ITEM = re.compile(rf"({QUOTED}(?=\s*+:)|\b\w++(?=\s*+=))\s*+[:=]\s*+({QUOTED}|[^],}}]++)")
 _DECIMAL_COMMA = re.compile(r"(\S+\s+\S+\s+-?\d+),(\d+\s*)")
+_FURTHER_HEADS = "A number after an arc was read as its weight. For several heads, write 0: 1 2."
 
 
 class _Token(NamedTuple):
@@ -47,7 +50,10 @@ def claim(sample: Sample) -> Claim | None:
         return None
     if all(map(_CLEAN_LINE.fullmatch, sample.lines)):
         return Claim(Fit.MARKED)
-    bare = [re.sub(r"\s[#{].*", "", re.sub(QUOTED, "q", line[:2000])) for line in sample.lines]
+    bare = [
+        re.sub(rf"\s(?:[#{{]|{_DOT_DATA}).*", "", re.sub(QUOTED, "q", line[:2000]))
+        for line in sample.lines
+    ]
     with_arrows = [line for line in bare if re.search(ARROW, line)]
     if with_arrows and (sample.delimiter == " " or 2 * len(with_arrows) > len(bare)):
         # A lone dash may be a matrix's zero, and a bracket makes the arrows part of a literal.
@@ -116,13 +122,23 @@ class _Reader:
 
     def finish(self, text: str, options: ReadOptions) -> Graph:
         builder, columns = self.builder, self.builder.attributes.columns
+        builder.direction_is_assumed = self.has_plain_pairs and not self.collection
         if options.guessed:
             is_stated = self.collection or (self.has_arrows and not self.has_plain_pairs)
             vet(builder, text, self.quoted, names_only=bool(is_stated or self.data_names))
         if columns.keys() - self.data_names and not length_attributes(columns):
             builder.warn(IGNORED_LABELS)
-        builder.direction_is_assumed = self.has_plain_pairs and not self.collection
+        if options.guessed and self.weights_could_be_heads():
+            builder.warn(_FURTHER_HEADS)
         return builder.build()
+
+    def weights_could_be_heads(self) -> bool:
+        """As in `0 -> 1 2`, where each line has another tail."""
+        attributes = self.builder.attributes
+        weights = attributes.columns.get("weight")
+        if not weights or self.has_plain_pairs or self.data_names or has_repeats(attributes.tails):
+            return False
+        return self.builder.index.keys() >= set(weights.values())
 
     def fail(self, token: _Token, message: str) -> InputError:
         return InputError(message, self.line, token.column)
@@ -173,7 +189,9 @@ class _Reader:
             if token.kind == "stop":
                 statements.append([])
             elif token.kind == "data":
-                values = {key[1:-1]: x.strip("'\" ") for key, x in _DATA_ITEM.findall(token.text)}
+                values = {
+                    key.strip("'\""): x.strip("'\" ") for key, x in _DATA_ITEM.findall(token.text)
+                }
                 self.data_names.update(values)
             elif token.kind != "comment":
                 statements[-1].append(token)

@@ -16,8 +16,11 @@ from pycore.graphs.names import OPENING_QUOTES, QUOTED, shown, unquote
 COMMENT_STARTS = ("#", "%", "//")
 ARROW = r"<--?>|--?>|<--?|--|=>|[→←↔⟶⟵⟷]|(?<!\S)[-–—](?!\S)"
 NUMBER = re.compile(r"[-+−]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?")
+REMARK = re.compile(r"(?<=\S)[ \t]++(?:#|%|//)[ \t]++[^\W\d].*")
+"""Words after a comment's mark at the end of a line; "Pump # 3" has none."""
 _ZERO = re.compile(r"[-+−]?[0.,]*+(?:[eE][-+]?\d++)?")
 _FIELD = re.compile(rf"{QUOTED}|\S+")
+_QUOTE_OR_MARK = re.compile(rf"[{OPENING_QUOTES}#%/]")
 _ID_LIKE = re.compile(r"[^\W\d]{0,2}[\d_.']*")
 _BLANK_OR_REMARK = re.compile(r"\s*+(?:$|(?:#+|%+|//)\s)")
 _BLOCK_CHARACTERS = 1 << 14
@@ -134,16 +137,19 @@ def spaced_rows(text: str, comments: tuple[str, ...] = COMMENT_STARTS) -> Iterat
     for number, line in enumerate(lines_of(text), 1):
         cells = line.split()
         if cells and not cells[0].startswith(comments):
-            if '"' in line or "'" in line or "“" in line:
-                cells = [
-                    unquote(cell) if cell[0] in OPENING_QUOTES and _is_quoted(cell) else cell
-                    for cell in _FIELD.findall(line)
-                ]
-            yield Row(number, line, cells)
+            yield Row(number, line, _fields(line) if _QUOTE_OR_MARK.search(line) else cells)
 
 
-def _is_quoted(cell: str) -> bool:
-    return re.fullmatch(QUOTED, cell) is not None
+def _fields(line: str) -> list[str]:
+    cells = []
+    for field in _FIELD.finditer(line):
+        if field[0][0] in OPENING_QUOTES and re.fullmatch(QUOTED, field[0]):
+            cells.append(unquote(field[0]))
+        else:
+            cells.append(field[0])
+        if REMARK.match(line, field.end()):
+            break
+    return cells
 
 
 def delimited_rows(text: str, delimiter: str) -> Iterator[Row]:
@@ -195,9 +201,14 @@ def find_delimiter(text: str) -> str:
     """The tab, semicolon, comma or bar that splits most of the first lines; else a space."""
     if hint := _SEPARATOR_HINT.match(text):
         return hint[1] if hint[1] in "\t;,|" else " "
-    content = filterfalse(_BLANK_OR_REMARK.match, lines_of(text))
+    content = [
+        line[:2000] for line in islice(filterfalse(_BLANK_OR_REMARK.match, lines_of(text)), 30)
+    ]
+    # A mark without a space after it may begin a name, if all lines have one.
+    content = [line for line in content if not line.lstrip().startswith(COMMENT_STARTS)] or content
     sample = [
-        re.sub(r'"[^"]*"|\s\{.*', "q", line[:2000]).strip(" \n") for line in islice(content, 30)
+        REMARK.sub("", re.sub(r'"[^"]*"|\s\{.*', "q", line)).strip(" \n").removesuffix(";")
+        for line in content
     ]
     if all(re.fullmatch(r"(?>(?:[^\s,;]++ ++){2,})-?\d++,\d++", line) for line in sample):
         return " "  # Decimal commas.

@@ -79,6 +79,17 @@ def _is_whole_graph(term: Term) -> bool:
     return (is_call or term.kind in ("[", "{")) and any(part.kind for part in term.parts)
 
 
+def _are_edges_with_weights(items: list[Term]) -> bool:
+    """`{(0, 1): 2.5}`, as NetworkX gives an attribute of all edges."""
+    return bool(items) and all(
+        item.kind == ":"
+        and item.parts[0].kind == "("
+        and len(item.parts[0].parts) == 2
+        and NUMBER.fullmatch(_number_text(item.parts[1]))
+        for item in items
+    )
+
+
 class _Reader:
     def __init__(self, text: str, options: ReadOptions, rows_are: RowsAre) -> None:
         self.text = text
@@ -123,6 +134,9 @@ class _Reader:
                 self.vertex(vertex)
             term = lists[-1]
         items = term.parts if term.kind in _BRACKETS and not term.text else [term]
+        if _are_edges_with_weights(items):
+            items = [Term("(", x.offset, "", [*x.parts[0].parts[:2], x.parts[1]]) for x in items]
+            self.rows_are = "edges"
         if not self.read_matrix(term, items) and not self.read_two_rows(items):
             for item in items:
                 self.read_item(item)

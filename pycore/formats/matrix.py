@@ -23,7 +23,12 @@ from pycore.formats.lines import (
     is_one,
     is_zero,
 )
-from pycore.formats.squares import filled_triangle, split_paragraphs, split_squares
+from pycore.formats.squares import (
+    filled_triangle,
+    row_beside_a_square,
+    split_paragraphs,
+    split_squares,
+)
 from pycore.graphs.builder import GraphBuilder
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import counted, shown
@@ -32,6 +37,7 @@ _MARKUP = (
     r"(?m)\[,(\d+)\]|^\[(\d+),\]|\\(?:begin|end)\{\w+\*?\}(?:\{[clr|]+\})?|\\\\[ \t]*$|\\[][]"
     r"|\\(?:left|right)[][()]|(?<=[\d \t])&(?=[ \t]*+-?\d)"
     r"|^[ \t$]*+\w++[ \t]*+=(?=[ \t]*+(?:$|\\|[\[{(]|[\w.]++\())|^[ \t]*+\$\$?|\$\$?[ \t]*$"
+    r"|(?<=\d);(?=[ \t]*+$)"
 )
 _MOST_TITLE_LINES = 5
 _WORDS = {"true": "1", "false": "0", "x": "1", "-": "0", "na": "0", "nan": "0", "inf": "0"}
@@ -73,6 +79,10 @@ def claim(sample: Sample) -> Claim | None:
         return Claim(Fit.CHECKED)
     (layout,) = layouts
     is_matrix, notes = _weigh(layout)
+    if not is_matrix and (stray := row_beside_a_square(start)):
+        message = "This line stands beside what looks like a matrix. Remove it."
+        advice = " If each row is an edge, use --format edgelist."
+        return Claim(Fit.SHAPED, refusal=stray.error(0, message + advice))
     if not is_matrix:
         return Claim(Fit.POSSIBLE, notes) if notes else None
     if layout.header and layout.labelled_rows:

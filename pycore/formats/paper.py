@@ -34,6 +34,7 @@ _ITEM = re.compile(
     rf"\s*+(?P<b>{_NAME})\s*+[}})\]]"
     rf"|(?P<tail>{_NAME})\s*+(?P<join>{_JOIN})\s*+(?P<head>{_NAME})|(?P<word>{_NAME}))"
 )
+_PAIR_LINE = re.compile(rf"^[ \t]*+(?P<a>{_NAME})[ \t,]++(?P<b>{_NAME})[ \t]*+$", re.MULTILINE)
 _SEPARATORS = re.compile(r"[\s,;]*+")
 _ONE_VERTEX = r"[^\W\d_](?>(?:_?\d++|_\{[\w,]++\}|_[^\W\d_])?)['′]*+"
 _TWO_VERTICES = re.compile(rf"({_ONE_VERTEX})({_ONE_VERTEX})|(\d)(\d)")
@@ -99,6 +100,10 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     reader = _Reader(_undecorated(text), options)
     sections = sorted(reader.sections(), key=lambda section: section[0] != "v")
     for kind, start, end in sections:
+        if kind != "v" and (rows := reader.rows_of_pairs(start, end)):
+            for row in paced(rows):
+                reader.add_link(row, are_arcs=kind == "a")
+            continue
         for item in reader.items(start, end, kind):
             if kind == "v":
                 reader.add_vertex(item)
@@ -133,6 +138,16 @@ class _Reader:
                 raise InputError.at(text, label.start(), "A second graph starts here. Give one.")
             seen.add(kind)
             yield kind, label.end(), following.start() if following else len(text)
+
+    def rows_of_pairs(self, start: int, end: int) -> list[re.Match[str]]:
+        """The lines, if each has two words that are vertices rather than edges, as in `1 2`."""
+        rows = list(_PAIR_LINE.finditer(self.text, start, end))
+        if _PAIR_LINE.sub("", self.text[start:end]).strip():
+            return []
+        words = [_plain(word) for row in rows for word in row.group("a", "b")]
+        if self.declared:
+            return rows if self.declared.issuperset(words) else []
+        return rows if has_repeats(words) or not all(map(_two_vertices, words)) else []
 
     def items(self, start: int, end: int, kind: str) -> Iterator[re.Match[str]]:
         text = self.text
@@ -169,14 +184,14 @@ class _Reader:
         self.builder.vertex(_plain(item["word"]))
 
     def add_link(self, item: re.Match[str], *, are_arcs: bool) -> None:
-        directed = are_arcs
-        if item["word"]:
+        directed, parts = are_arcs, item.groupdict()
+        if parts.get("word"):
             ends = self.split(item)
-        elif item["join"]:
+        elif parts.get("join"):
             ends = _plain(item["tail"]), _plain(item["head"])
             directed |= item["join"] in ("->", "→", "\\to", "\\rightarrow")
         else:
-            ends, directed = (_plain(item["a"]), _plain(item["b"])), item["bracket"] != "{"
+            ends, directed = (_plain(item["a"]), _plain(item["b"])), parts.get("bracket") != "{"
             self.builder.direction_is_assumed |= directed and not are_arcs
         for name in ends:
             if self.declared and name not in self.declared:

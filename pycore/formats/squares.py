@@ -83,3 +83,11 @@ def filled_triangle(rows: list[Row]) -> list[Row] | None:
         for head, cell in enumerate(row.cells, start):
             matrix[tail][head] = matrix[head][tail] = cell
     return [rows[min(at, count - 1)]._replace(cells=cells) for at, cells in enumerate(matrix)]
+
+
+def row_beside_a_square(rows: list[Row]) -> Row | None:
+    """The first row of another width, if the others are an adjacency matrix of 0s and 1s."""
+    size = max(len(row.cells) for row in rows)
+    square = [row.cells for row in rows if len(row.cells) == size]
+    is_matrix = len(square) == size > 2 and all(set(cells) <= {"0", "1"} for cells in square)
+    return next((row for row in rows if len(row.cells) < size), None) if is_matrix else None

@@ -18,7 +18,7 @@ from pycore.formats.lines import (
     head_rows,
     is_whole,
 )
-from pycore.formats.vetting import quoted_names, vet
+from pycore.formats.vetting import quoted_names, vet, vet_suspects
 from pycore.graphs.attributes import length_attributes
 from pycore.graphs.builder import GraphBuilder
 from pycore.graphs.graph import Graph
@@ -120,6 +120,9 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
             message = "This row looks like units or a second header. Remove it."
             raise layout.body[0].error(0, message + " If it is a link, use --format csv.")
         _read_named(builder, rows, layout.header, layout.ends)
+        if options.guessed:
+            quoted = quoted_names(text)
+            vet_suspects(builder, text, [x for x in map(str, builder.index) if x not in quoted])
     else:
         for row in rows:
             others = [cell for place, cell in enumerate(row.cells) if place > max(layout.ends)]

@@ -11,7 +11,9 @@ from collections.abc import Container
 from itertools import chain, filterfalse
 
 from pycore.errors import InputError
+from pycore.formats import suspects
 from pycore.formats.lines import is_id_like, is_weight
+from pycore.formats.suspects import Objection
 from pycore.graphs.builder import GraphBuilder
 from pycore.graphs.names import QUOTED, shown, unquote
 
@@ -28,9 +30,20 @@ def vet(
 ) -> None:
     """Raise `InputError` at what speaks against the reading. `quoted` names are beyond doubt."""
     names = [name for name in map(str, builder.index) if name not in quoted]
-    objection = _odd_name(builder, names) or _no_links(builder, names)
+    _refuse(text, _odd_name(builder, names) or _no_links(builder, names))
     if not names_only:
-        objection = objection or _odd_column(builder) or _stray_word(builder, names)
+        _refuse(text, _odd_column(builder) or _stray_word(builder, names))
+    vet_suspects(builder, text, names)
+
+
+def vet_suspects(builder: GraphBuilder, text: str, names: list[str]) -> None:
+    """The part of `vet` that also holds where a header shows that the rows are links."""
+    _refuse(text, next(suspects.objections(builder, names), None))
+    for doubt in suspects.doubts(builder, names):
+        builder.warn(doubt)
+
+
+def _refuse(text: str, objection: Objection | None) -> None:
     if objection:
         culprit, reason = objection
         found = re.search(rf"(?<!\w){re.escape(culprit)}(?!\w)", text)
@@ -45,11 +58,7 @@ def quoted_names(text: str) -> set[str]:
     return {unquote(found) for found in re.findall(QUOTED, text)} if '"' in text else set()
 
 
-_Objection = tuple[str, str] | None
-"""The word to point at, and the message, in which a zero character stands for the line."""
-
-
-def _odd_name(builder: GraphBuilder, names: list[str]) -> _Objection:
+def _odd_name(builder: GraphBuilder, names: list[str]) -> Objection | None:
     if not _ODD_CHARACTER.search("\n".join(names)):
         return None
     for name in names:
@@ -62,7 +71,7 @@ def _odd_name(builder: GraphBuilder, names: list[str]) -> _Objection:
     return None
 
 
-def _no_links(builder: GraphBuilder, names: list[str]) -> _Objection:
+def _no_links(builder: GraphBuilder, names: list[str]) -> Objection | None:
     if builder.has_links or not names:
         return None
     are_running = names in ([str(n + first) for n in range(len(names))] for first in (0, 1))
@@ -74,7 +83,7 @@ def _no_links(builder: GraphBuilder, names: list[str]) -> _Objection:
     )
 
 
-def _odd_column(builder: GraphBuilder) -> _Objection:
+def _odd_column(builder: GraphBuilder) -> Objection | None:
     """Further columns must be weights or labels: neither neighbours, nor the rest of a sentence."""
     attributes = builder.attributes
     columns = list(attributes.columns.values())
@@ -105,7 +114,7 @@ def _odd_column(builder: GraphBuilder) -> _Objection:
     return None
 
 
-def _stray_word(builder: GraphBuilder, names: list[str]) -> _Objection:
+def _stray_word(builder: GraphBuilder, names: list[str]) -> Objection | None:
     """A title, a total or a remark among numbered vertices."""
     words = [name for name in names if not name.isdigit() and not is_weight(name)]
     if not words or len(words) == len(names):

@@ -23,6 +23,8 @@ ASSUMED_DIRECTION = (
 )
 _ARCS_BETWEEN_CHECKS = 8192
 _ONE = re.compile(r"\+?1(?:[.,]0*)?(?:[eE][-+]?0+)?")
+_PADDING = re.compile(r"(?<=\d)\.0+$|(?<=\w)\.$|^0+(?=\d*[2-9]\d*$)", re.MULTILINE)
+"""As in 2.0, 2. and 02. In a word of bits, a leading zero counts."""
 _INVISIBLE = dict.fromkeys((0xAD, 0x200B, 0x200E, 0xFEFF))
 
 
@@ -199,10 +201,9 @@ class GraphBuilder:
             if pair := _first_alike(names, plain):
                 name = shown(pair[0])
                 self.warn(f"Two vertices look like {name} but are spelled with other characters.")
-        if self.names_are_typed and ".0" in together:
-            pair = _first_alike(names, (re.sub(r"(?<=\d)\.0+$", "", name) for name in names))
-            if pair:
-                self.warn(f"{shown(pair[0])} and {shown(pair[1])} were read as two vertices.")
+        is_padded = self.names_are_typed and _PADDING.search("\n".join(names))
+        if is_padded and (pair := _first_alike(names, (_PADDING.sub("", x) for x in names))):
+            self.warn(f"{shown(pair[0])} and {shown(pair[1])} were read as two vertices.")
         has_capitals = self.names_are_typed and together != together.lower()
         if has_capitals and (pair := _first_alike(names, map(str.lower, names))):
             self.warn(

@@ -247,6 +247,18 @@ def test_a_tournament_is_its_upper_triangle():
         ("a b\n" * 40_000 + "x = 1", 40_001, "name of a vertex"),
         ("Pipes\n1 2\n2 3\n3 1", 1, "title"),
         ("1 2\n2 3\n3 4\n4 5\n5 6\nTotal 5", 6, "remark"),
+        ("A B\nB C\nC D\nTotal 3", 4, "sums"),
+        ("from;to;len\n1;2;1,5\n2;3;2,5\nSumme;;4", 4, "sums"),
+        ("a,b # one\nb,c # two", 1, "remark"),
+        ("source,target\na,b\nb,c # two", 3, "remark"),
+        ("1 2\n2 3\n...\n9 10", 3, "Dots"),
+        ("0 1 1\n1 0 1\n1 1 0\ndim 2", 4, "matrix"),
+        ("a-b 3\nb-c 4\nc-a 1", 1, "with a weight"),
+        ("a b: 3\nb c: 4", 1, "with a weight"),
+        ("a: b(3), c(4)\nb: c(1)", 1, "and a weight"),
+        ("a: b 3, c 4\nb: c 1", 1, "and a weight"),
+        ("1,2:3\n2,3:4", 1, "and a weight"),
+        ("id,x,y\n1,0.5,0.2\n2,0.7,0.1\n3,0.9,0.4", 2, "points"),
         ("a b c\nb c a\na c b", 1, "--format adjlist"),
         ("0,0 0,1\n0,1 1,1", 1, "--format pairs"),
         ("1: 2\n2: 1\nGirth: 0", 3, "property"),
@@ -282,6 +294,12 @@ def test_what_is_no_graph_is_refused_by_name(text, line, words):
         ("x;y\nAl;Bo\nBo;Cy", "--header"),
         ("Al,Bo\nbo,Cy\nCy,Al", "differ only in case"),
         ("1,2.0\n2,3.0\n3,1.0", "two vertices"),
+        ("01 02\n2 3\n3 1", "two vertices"),
+        ("1: 2 3;\n2: 1;\n3: 1.", "two vertices"),
+        ("source,target\n1,2\n2,NA", "there is none"),
+        ("name,age\nAnn,31\nBob,45\nCy,27", "share a vertex"),
+        ("e1: a b\ne2: b c\ne3: c a", "--columns 2,3"),
+        ("0 -> 1 2\n1 -> 2 3\n2 -> 3", "several heads"),
         ("4 3\n3 2\n2 1\n1 4", "--format counted"),
         ("4 5\n1 2\n2 3\n3 4", "3 pairs"),
         ('"DQc"', "--format graph6"),
@@ -291,6 +309,12 @@ def test_what_is_no_graph_is_refused_by_name(text, line, words):
 )
 def test_a_doubt_is_pointed_out(text, words):
     assert words in " ".join(pycore.parse(text).reading.warnings)
+
+
+def test_a_number_sign_or_a_sum_may_be_part_of_a_graph():
+    assert pycore.parse("Pump # 3,Tank\nTank,Pump # 4").vertices == ["Pump # 3", "Tank", "Pump # 4"]
+    assert pycore.parse("a,b # one\nTotal,", format="csv").vertices == ["a", "b # one", "Total"]
+    assert pycore.parse("e1: a b\ne2: b c", columns="2,3").vertices == ["a", "b", "c"]
 
 
 def test_header_and_columns():
