@@ -19,7 +19,7 @@ from pycore.formats.lines import (
     lines_of,
 )
 from pycore.formats.suspects import NOTHING
-from pycore.formats.vetting import quoted_names, vet
+from pycore.formats.vetting import quoted_names, vet, vet_names
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import OPENING_QUOTES, QUOTED, shown, unquote
 
@@ -88,7 +88,8 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
             for neighbour in neighbours:
                 builder.link(tail, builder.vertex(neighbour), directed=True)
         if options.guessed:
-            vet(builder, text, quoted_names(text), names_only=True)
+            vet(builder, text, quoted := quoted_names(text), are_links=True)
+            vet_names(builder, text, quoted)
             if _could_be_named_links(block):
                 builder.warn("If each line is a link's name and its ends, use --columns 2,3.")
         yield builder.build()

@@ -128,6 +128,18 @@ def find_unnamed_header(rows: list[Row], delimiter: str) -> Header | None:
     return None
 
 
+def with_index_column(header: Header, body: list[Row]) -> Header:
+    """pandas prints, and R writes, the numbers of the rows under no name."""
+    names = header.row.cells
+    is_wider = bool(body) and all(len(row.cells) == len(names) + 1 for row in body)
+    if not is_wider or not (header.row.text[0].isspace() or body[0].text.startswith('"')):
+        return header
+    if not _is_running(_column(body, 0)):
+        return header
+    ends = header.ends and (header.ends[0] + 1, header.ends[1] + 1)
+    return header._replace(row=header.row._replace(cells=["", *names]), ends=ends)
+
+
 def _column(rows: Sequence[Row], place: int) -> list[str]:
     return [row.cells[place] if place < len(row.cells) else "" for row in rows]
 

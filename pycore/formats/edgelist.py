@@ -15,7 +15,7 @@ from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.columns import IGNORED_LABELS, doubts_about
 from pycore.formats.dashed import is_dashed
 from pycore.formats.lines import ARROW, NUMBER, blocks_of, column_name, further_columns, has_repeats
-from pycore.formats.vetting import vet
+from pycore.formats.vetting import vet, vet_names
 from pycore.graphs.attributes import length_attributes
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import OPENING_QUOTES, QUOTED, shown, unquote
@@ -35,7 +35,7 @@ _COLLECTION = re.compile(r"\s*(?:#\s*(directed|undirected) graph|%\s*(sym|asym|b
 """The first comment of SNAP's and KONECT's files."""
 _DATA_ITEM = re.compile(rf"({QUOTED}(?=\s*+:)|\b\w++(?=\s*+=))\s*+[:=]\s*+({QUOTED}|[^],}}]++)")
 _DECIMAL_COMMA = re.compile(r"(\S+\s+\S+\s+-?\d+),(\d+\s*)")
-_FURTHER_HEADS = "A number after an arc was read as its weight. For several heads, write 0: 1 2."
+_FURTHER_HEADS = "A number after a link was read as its weight. For several heads, write 0: 1 2."
 
 
 class _Token(NamedTuple):
@@ -125,7 +125,8 @@ class _Reader:
         builder.direction_is_assumed = self.has_plain_pairs and not self.collection
         if options.guessed:
             is_stated = self.collection or (self.has_arrows and not self.has_plain_pairs)
-            vet(builder, text, self.quoted, names_only=bool(is_stated or self.data_names))
+            vet(builder, text, self.quoted, are_links=bool(is_stated or self.data_names))
+            vet_names(builder, text, self.quoted)
         if columns.keys() - self.data_names and not length_attributes(columns):
             builder.warn(IGNORED_LABELS)
         if options.guessed and self.weights_could_be_heads():
@@ -136,7 +137,8 @@ class _Reader:
         """As in `0 -> 1 2`, where each line has another tail."""
         attributes = self.builder.attributes
         weights = attributes.columns.get("weight")
-        if not weights or self.has_plain_pairs or self.data_names or has_repeats(attributes.tails):
+        is_a_column = self.has_plain_pairs and not attributes.bare
+        if not weights or is_a_column or self.data_names or has_repeats(attributes.tails):
             return False
         return self.builder.index.keys() >= set(weights.values())
 

@@ -14,7 +14,6 @@ from pycore.formats import literal
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.entries import add_matrix, is_entry, weigh_square
 from pycore.formats.lines import (
-    NUMBER,
     Row,
     delimited_rows,
     find_delimiter,
@@ -40,7 +39,7 @@ _MARKUP = (
     r"|(?<=\d);(?=[ \t]*+$)"
 )
 _MOST_TITLE_LINES = 5
-_WORDS = {"true": "1", "false": "0", "x": "1", "-": "0", "na": "0", "nan": "0", "inf": "0"}
+_WORDS = {"true": "1", "false": "0", "x": "1", "-": "0", "na": "0", "nan": "0"}
 
 
 class Layout(NamedTuple):
@@ -83,12 +82,24 @@ def claim(sample: Sample) -> Claim | None:
         message = "This line stands beside what looks like a matrix. Remove it."
         advice = " If each row is an edge, use --format edgelist."
         return Claim(Fit.SHAPED, refusal=stray.error(0, message + advice))
+    if not is_matrix and _is_a_labelled_rectangle(start):
+        message = "This looks like a matrix of 0s and 1s that is not square, as of incidences."
+        advice = " Give the adjacency matrix or the edges."
+        return Claim(Fit.SHAPED, refusal=start[0].error(0, message + advice))
     if not is_matrix:
         return Claim(Fit.POSSIBLE, notes) if notes else None
     if layout.header and layout.labelled_rows:
         return Claim(Fit.MARKED, notes)
     is_square = all(len(row) == len(layout.rows) for row in layout.entries())
     return Claim(Fit.CHECKED if is_square and not layout.header else Fit.SHAPED, notes)
+
+
+def _is_a_labelled_rectangle(rows: list[Row]) -> bool:
+    body = rows[1:]
+    return len(body) > 1 and all(
+        len(row.cells) > 3 and not is_entry(row.cells[0]) and set(row.cells[1:]) <= {"0", "1", "-1"}
+        for row in body
+    )
 
 
 def _could_be_several(rows: list[Row]) -> bool:
@@ -142,7 +153,7 @@ def _layout(rows: list[Row]) -> Layout:
     for labels in (first.cells[1:], first.cells):
         fits = len(labels) == len(body) > 0 and max(len(r.cells) for r in body) > len(body)
         if fits and (not first.cells[0] or sorted(labels) == sorted(set(row_labels))):
-            numeric = all(map(NUMBER.fullmatch, first.cells))
+            numeric = all(cell and is_entry(cell) for cell in first.cells)
             if not numeric or labels is first.cells:
                 return Layout(titles, first, labels, body, True)
     if not any(map(is_entry, filter(None, first.cells))):

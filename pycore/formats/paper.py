@@ -21,6 +21,8 @@ _LABEL = re.compile(
     r"\b(?:(?P<short>[VEA])(?:\(\w+\)|_\w)?\s*+(?::?=|:(?=\s*+\{))"
     r"|(?P<long>(?i:vertices|nodes|edges|arcs))\s*+(?::?=|:))"
 )
+_TWO_LABELLED_LINES = re.compile(r"\A(\s*+V):(.*+\s++E):(.*?[-–(\[{].*+\s*+)\Z")
+"""Elsewhere, `V:` and `E:` start the neighbours of two vertices."""
 _BOTH_IN_A_PAIR = re.compile(
     r"\s*+(?:\w\s*+=\s*+)?\(\s*+(\{[\w\s,']*+\})\s*+,\s*+(\{.*\})\s*+\)[\s.]*+", re.S
 )
@@ -82,6 +84,7 @@ def _claim_bare(text: str) -> Claim | None:
 
 def _undecorated(text: str) -> str:
     """`text` with LaTeX's markup blanked out, so that every position stays where it was."""
+    text = _TWO_LABELLED_LINES.sub(r"\1=\2=\3", text)
     return _DECORATION.sub(lambda found: " " * len(found[0]), text).translate(_SUBSCRIPTS)
 
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import filterfalse
 
 from pycore.formats.lines import NUMBER, REMARK, is_id_like
 from pycore.graphs.builder import GraphBuilder
@@ -16,6 +17,8 @@ NOTHING = re.compile(r"n/?a|#n/a|nan|none|null|nil|[-–—∅?]", re.IGNORECASE
 """What people and programs write where there is no vertex."""
 _DOTS = re.compile(r"\.{2,}|[…⋮⋯]")
 _SUM = re.compile(r"(?:grand )?total[e]?:?|sum(?:me|a|ma)?:?|somme:?|gesamt:?", re.IGNORECASE)
+_RULE = re.compile(r"[-=_+]{3,}")
+_TITLE = re.compile(r"(?:di)?graph|case|test|instance|example|vertices|nodes|edges|arcs", re.I)
 _TWO_NAMES = re.compile(r"\(?(\w+)\s*[-–—, ]\s*(\w+)\)?")
 _WITH_A_WEIGHT = re.compile(r"(.{1,200}?)\s?[ (:=/\[]\s?\d+(?:\.\d+)?[)\]]?")
 _FRACTION = re.compile(r"[-+−]?\d*+[.,]0*+[1-9]\d*+")
@@ -24,16 +27,24 @@ _AS_TRIPLES = "Write one link a line, as a b 3."
 
 
 def objections(builder: GraphBuilder, names: list[str]) -> Iterator[Objection]:
-    """What speaks against `names`, which are the builder's vertices that were not quoted."""
+    """What speaks against `names`, which are some of the builder's vertices."""
     force = f"If it is a vertex, use --format {builder.format}."
     punctuated = [name for name in names if not name.isalnum()]
     for name in filter(_DOTS.fullmatch, punctuated):
         yield name, "Dots are not expanded.\0 List every link, or name a family."
+    if not builder.direction_is_assumed:
+        return  # Whoever writes an arrow means its ends.
+    for name in filter(_RULE.fullmatch, punctuated):
+        yield name, f"This looks like a rule in a printed table.\0 Remove the line. {force}"
     for name in filter(REMARK.search, punctuated):
         yield name, f"{shown(name)} seems to end in a remark.\0 Give that its own line. {force}"
     for name in filter(_SUM.fullmatch, names[-2:]):
         if _has_the_last_row_to_itself(builder, name):
             yield name, f"{shown(name)} looks like a row of sums.\0 Remove the row. {force}"
+    words = list(filterfalse(str.isdigit, names))
+    if words and len(words) < len(names) and all(map(_TITLE.fullmatch, words)):
+        advice = f"Remove such lines, and give one graph. {force}"
+        yield words[0], f"{shown(words[0])} looks like a title.\0 {advice}"
     if not punctuated or not builder.has_links:
         return
     if _are_links_with_weights(builder, punctuated):
@@ -42,6 +53,9 @@ def objections(builder: GraphBuilder, names: list[str]) -> Iterator[Objection]:
     if weighted := _heads_with_weights(builder, punctuated):
         name = weighted[0]
         yield name, f"{shown(name)} looks like a vertex and a weight.\0 {_AS_TRIPLES} {force}"
+    if lists := _lists_of_neighbours(builder, punctuated):
+        advice = f"Write each vertex's neighbours as a: b c. {force}"
+        yield lists[0], f"{shown(lists[0])} looks like several vertices.\0 {advice}"
     fractions = list(filter(_FRACTION.fullmatch, punctuated)) if _is_a_matching(builder) else []
     if len(fractions) >= _LEAST_ROWS:
         yield fractions[0], f"These rows look like points or measurements.\0 Give links. {force}"
@@ -84,9 +98,23 @@ def _heads_with_weights(builder: GraphBuilder, punctuated: list[str]) -> list[st
         return []
     links = [(u, v) for u, heads in enumerate(successors) if u not in stems for v in heads]
     weighted = [v for u, v in links if v in stems and index.get(stems[v]) != u]
-    go_on = any(len(set(successors[v])) > builder.undirected for v in stems)
-    is_typical = 2 * len(weighted) >= len(links) and not go_on
+    is_typical = 2 * len(weighted) >= len(links) and not _lead_on(builder, stems)
     return [name for name in punctuated if index[name] in stems] if is_typical else []
+
+
+def _lists_of_neighbours(builder: GraphBuilder, punctuated: list[str]) -> list[str]:
+    """Names like `b,c` whose parts are all vertices, if every name with parts is a dead end."""
+    index = builder.index
+    lists = {name: parts for name in punctuated if len(parts := re.split(r"[,;|\s]+", name)) > 1}
+    if _lead_on(builder, map(index.__getitem__, lists)):
+        return []
+    return [name for name, parts in lists.items() if all(part in index for part in parts)]
+
+
+def _lead_on(builder: GraphBuilder, vertices: Iterable[int]) -> bool:
+    """Whether any of `vertices` is no dead end."""
+    way_back = 1 if builder.undirected else 0
+    return any(len(set(builder.successors[vertex])) > way_back for vertex in vertices)
 
 
 def _is_a_matching(builder: GraphBuilder) -> bool:

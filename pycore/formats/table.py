@@ -18,7 +18,7 @@ from pycore.formats.lines import (
     head_rows,
     is_whole,
 )
-from pycore.formats.vetting import quoted_names, vet, vet_suspects
+from pycore.formats.vetting import quoted_names, vet, vet_names
 from pycore.graphs.attributes import length_attributes
 from pycore.graphs.builder import GraphBuilder
 from pycore.graphs.graph import Graph
@@ -73,6 +73,8 @@ def _layout(text: str, options: ReadOptions) -> _Layout:
                 f"Line {line} was read as a header. If it is an edge, use --format edgelist."
             )
     body = rows[header.titles + 1 :] if header else rows
+    if header:
+        header = columns.with_index_column(header, body)
     if wanted:
         ends = _chosen_ends(wanted, by_number, header, rows)
         return _Layout(delimiter, header, ends, fit, notes, body)
@@ -120,9 +122,6 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
             message = "This row looks like units or a second header. Remove it."
             raise layout.body[0].error(0, message + " If it is a link, use --format csv.")
         _read_named(builder, rows, layout.header, layout.ends)
-        if options.guessed:
-            quoted = quoted_names(text)
-            vet_suspects(builder, text, [x for x in map(str, builder.index) if x not in quoted])
     else:
         for row in rows:
             others = [cell for place, cell in enumerate(row.cells) if place > max(layout.ends)]
@@ -131,6 +130,8 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
             vet(builder, text, quoted_names(text))
         if builder.attributes.columns and not length_attributes(builder.attributes.columns):
             builder.warn(columns.IGNORED_LABELS)
+    if options.guessed:
+        vet_names(builder, text)  # Programs quote any cell, so quotes say nothing here.
     if builder.index:
         yield builder.build()
 

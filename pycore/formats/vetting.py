@@ -18,7 +18,7 @@ from pycore.graphs.builder import GraphBuilder
 from pycore.graphs.names import QUOTED, shown, unquote
 
 _ODD_CHARACTER = re.compile(r"[^\w\n.'-]")
-_CODE = re.compile(r"[=\\{}]|:$|^[!-/:-@\[-`{-~]+$")
+_CODE = re.compile(r"[=\\{}]|:$|:\w++ \w++:|^[!-/:-@\[-`{-~]+$")
 _MOST_LABEL_COLUMNS = 2
 _NUMBERS_FOR_A_STRAY_WORD = 4
 """With this many numbered vertices for each word, a word that is used once is no vertex."""
@@ -26,18 +26,18 @@ _FORCE = "To read the first two columns all the same, use --format {}."
 
 
 def vet(
-    builder: GraphBuilder, text: str, quoted: Container[str], *, names_only: bool = False
+    builder: GraphBuilder, text: str, quoted: Container[str], *, are_links: bool = False
 ) -> None:
     """Raise `InputError` at what speaks against the reading. `quoted` names are beyond doubt."""
     names = [name for name in map(str, builder.index) if name not in quoted]
     _refuse(text, _odd_name(builder, names) or _no_links(builder, names))
-    if not names_only:
+    if not are_links:
         _refuse(text, _odd_column(builder) or _stray_word(builder, names))
-    vet_suspects(builder, text, names)
 
 
-def vet_suspects(builder: GraphBuilder, text: str, names: list[str]) -> None:
-    """The part of `vet` that also holds where a header shows that the rows are links."""
+def vet_names(builder: GraphBuilder, text: str, quoted: Container[str] = ()) -> None:
+    """Refuse or point out names that are unlikely to be vertices, even where rows are links."""
+    names = [name for name in map(str, builder.index) if name not in quoted]
     _refuse(text, next(suspects.objections(builder, names), None))
     for doubt in suspects.doubts(builder, names):
         builder.warn(doubt)
