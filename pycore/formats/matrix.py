@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from pycore.clock import paced
@@ -83,8 +83,8 @@ def claim(sample: Sample) -> Claim | None:
         advice = " If each row is an edge, use --format edgelist."
         return Claim(Fit.SHAPED, refusal=stray.error(0, message + advice))
     if not is_matrix and _is_a_labelled_rectangle(start):
-        message = "This looks like a matrix of 0s and 1s that is not square, as of incidences."
-        advice = " Give the adjacency matrix or the edges."
+        message = "This looks like a matrix, but it is not square under one row of labels."
+        advice = " Give the adjacency matrix or the edges. For a table of links, use --format csv."
         return Claim(Fit.SHAPED, refusal=start[0].error(0, message + advice))
     if not is_matrix:
         return Claim(Fit.POSSIBLE, notes) if notes else None
@@ -95,11 +95,16 @@ def claim(sample: Sample) -> Claim | None:
 
 
 def _is_a_labelled_rectangle(rows: list[Row]) -> bool:
-    body = rows[1:]
-    return len(body) > 1 and all(
-        len(row.cells) > 3 and not is_entry(row.cells[0]) and set(row.cells[1:]) <= {"0", "1", "-1"}
-        for row in body
-    )
+    """Labels before 0s and 1s, or before any numbers if a row above has the labels too."""
+    top = list(takewhile(lambda row: not all(map(is_entry, row.cells[1:])), rows))
+    body = [row.cells for row in rows[len(top) :]]
+    if len(body) < 2 or len(top) > _MOST_TITLE_LINES or any(is_entry(cells[0]) for cells in body):
+        return False
+    entries = {cell for cells in body for cell in cells[1:]}
+    width, labels = min(map(len, body)) - 1, {cells[0] for cells in body}
+    if any(len(labels.intersection(row.cells[1:])) > 1 for row in top):
+        return width > 1 and all(map(is_entry, entries))
+    return width > 2 and entries <= {"0", "1", "-1"}
 
 
 def _could_be_several(rows: list[Row]) -> bool:

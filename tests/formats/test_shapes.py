@@ -261,6 +261,8 @@ def test_a_tournament_is_its_upper_triangle():
         ("1 -> 2 -> ... -> 9", 1, "Dots"),
         ("1:2,3 2:3 3:1", 1, "name of a vertex"),
         ("  e1 e2 e3\na 1 0 1\nb 1 1 0\nc 0 1 1\nd 0 0 0", 1, "not square"),
+        (",To,,\n,a,b,c\na,0,1.5,inf\nb,1.5,0,2.5\nc,inf,2.5,0", 1, "one row of labels"),
+        (",a,c\na,0,7\nb,1.5,2.5\nc,7,0", 1, "not square"),
         ("a-b 3\nb-c 4\nc-a 1", 1, "with a weight"),
         ("a b: 3\nb c: 4", 1, "with a weight"),
         ("a: b(3), c(4)\nb: c(1)", 1, "and a weight"),
