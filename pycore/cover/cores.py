@@ -35,37 +35,45 @@ class Cores:
     def __init__(self, kernel: Kernel, standing: Standing) -> None:
         self.effort = Effort(kernel.size)
         self._kernel, self._standing = kernel, standing
-        self._new_rows = kernel.rows
+        self._missed: list[int] = []
 
     def take_turn(self) -> None:
         """Go on for a while, then take the bound, and any solution or the rows that it misses."""
         from concurrent.futures import ThreadPoolExecutor
 
         kernel, solver = self._kernel, self._solver
-        for row in within(self._new_rows, _ENTRIES_A_ROUND):
-            solver.add_row(self._variables(row), kernel.need(row))
-        self._new_rows = []
+        self._add_rows(solver, self._missed)
+        self._missed = []
         # On the main thread, python-sat would take Ctrl-C for itself and jump out of its solver.
         with ThreadPoolExecutor(1) as thread:
             model = thread.submit(solver.advance, TURN).result()
         self._standing.prove(kernel.fixed_cost + solver.lower, "maxsat")
         if model is not None:
             chosen = mask_of([variable - 1 for variable in model]) & kernel.free
-            self._new_rows = kernel.missed_rows(chosen, max(_ROWS_LEARNED, kernel.size // 2))
-            self.effort.on_checking(chosen.bit_count(), len(self._new_rows))
-            if not self._new_rows:
+            self._missed = kernel.missed_rows(chosen, max(_ROWS_LEARNED, kernel.size // 2))
+            self.effort.on_checking(chosen.bit_count(), len(self._missed))
+            if not self._missed:
                 self._standing.offer(chosen | kernel.fixed)
 
     @cached_property
     def _solver(self) -> MaxSat:
-        from pycore.cover.maxsat import MaxSat
+        from pycore.cover.maxsat import MaxSat, MaxSatWithAMiss
 
-        kernel = self._kernel
+        kernel, needs_several = self._kernel, self._kernel.problem.demand > 1
         costs = {column + 1: kernel.costs[column] for column in members(kernel.free)}
-        solver = MaxSat(costs, self.effort, needs_several=kernel.problem.demand > 1)
-        lenient = within(kernel.lenient_rows(), _ENTRIES_A_ROUND)
-        solver.add_all_but_one(list(map(self._variables, lenient)))
+        lenient = list(map(self._variables, within(kernel.lenient, _ENTRIES_A_ROUND)))
+        solver: MaxSat
+        if lenient and not kernel.weighted:
+            solver = MaxSatWithAMiss(list(costs), lenient, self.effort, needs_several=needs_several)
+        else:
+            solver = MaxSat(costs, self.effort, needs_several=needs_several)
+            solver.add_all_but_one(lenient)
+        self._add_rows(solver, kernel.unimplied_rows)
         return solver
+
+    def _add_rows(self, solver: MaxSat, rows: list[int]) -> None:
+        for row in within(rows, _ENTRIES_A_ROUND):
+            solver.add_row(self._variables(row), self._kernel.need(row))
 
     def _variables(self, row: int) -> list[int]:
         return [column + 1 for column in members(row & self._kernel.free)]

@@ -5,15 +5,13 @@ Fewer rows can only make the optimum smaller, so each bound holds for the whole 
 
 from __future__ import annotations
 
-from functools import cached_property
-
 from pycore.bits import mask_of, members
 from pycore.clock import Clock, paced
 from pycore.cover.effort import Effort
 from pycore.cover.highs import Backend, ModelBuilder
 from pycore.cover.kernel import Kernel
 from pycore.cover.local_search import LocalSearch
-from pycore.cover.pool import undominated, within
+from pycore.cover.pool import undominated, unimplied, within
 from pycore.cover.problem import WeightedRow
 from pycore.cover.standing import Standing
 
@@ -44,10 +42,6 @@ class LazyProgram:
         self._rows: list[int] = []
         self._nodes = _FIRST_NODES
         self._next_work = 0
-
-    @cached_property
-    def _lenient(self) -> list[int]:
-        return self.kernel.lenient_rows()
 
     @property
     def next_work(self) -> int:
@@ -95,12 +89,10 @@ class LazyProgram:
         """The rows that the local search found hardest to satisfy, the short ones first."""
         rows, weights = self.local.pool.rows, self.local.weights
         order = sorted(range(len(rows)), key=lambda i: rows[i].bit_count() ** 2 / weights[i])
-        if self._lenient and self.kernel.problem.demand == 1:
-            order = [i for i in order if not _joins_two(rows[i], self._lenient, self.kernel.free)]
+        hardest = unimplied(self.kernel.size, [rows[i] for i in order], self.kernel.lenient)
         count = _FIRST_ROWS_A_COLUMN * self.kernel.free.bit_count()
         longest = max(_SHORT_ROW, self.kernel.size // _SHORT_SHARE)
-        short = [rows[i] for i in order[count:] if rows[i].bit_count() <= longest]
-        return [rows[i] for i in order[:count]] + short
+        return hardest[:count] + [row for row in hardest[count:] if row.bit_count() <= longest]
 
     def _add(self, rows: list[int]) -> None:
         self._rows += within(rows, _ENTRIES_A_ROUND)
@@ -110,16 +102,10 @@ class LazyProgram:
         kernel, model = self.kernel, ModelBuilder(self.kernel.costs)
         for row in paced(self._rows):
             model.add(members(row & kernel.free), kernel.need(row))
-        if self._lenient:
-            model.add_all_but_one([members(row & kernel.free) for row in self._lenient])
+        if kernel.lenient:
+            model.add_all_but_one(list(map(members, kernel.lenient)))
         free = members(kernel.free)
         for weights, total in self.weighted_rows:
             lacking = total - sum(weights[column] for column in members(kernel.fixed))
             model.add(free, lacking, [weights[column] for column in free])
         return model
-
-
-def _joins_two(row: int, lenient: list[int], free: int) -> bool:
-    """Whether `row` contains two lenient rows, and so follows from them."""
-    outside = free & ~row
-    return sum(not other & outside for other in lenient) > 1

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import islice
 
 from pycore.bits import mask_of, members
-from pycore.cover.pool import undominated
+from pycore.cover.pool import undominated, unimplied
 from pycore.cover.problem import Flaw, Problem
 from pycore.cover.terms import Terms
 
@@ -18,7 +18,7 @@ _FLAWS_A_ROW = 4
 """So many flaws are looked at for each row that is kept."""
 
 
-def fix_twins(problem: Problem, terms: Terms) -> tuple[list[int], dict[int, list[int]]]:
+def _fix_twins(problem: Problem, terms: Terms) -> tuple[list[int], dict[int, list[int]]]:
     """The twins that can be fixed; and for each one left free, those that could have been.
 
     Any two twins contain a row, so at most one of a group is left out, and none if rows demand
@@ -39,10 +39,13 @@ def fix_twins(problem: Problem, terms: Terms) -> tuple[list[int], dict[int, list
     return fixed, swaps
 
 
-def fixed_columns(problem: Problem, terms: Terms) -> int:
-    """Columns that some cheapest solution has, known without a look at any row."""
-    safe = problem.safe_columns() if terms.is_plain else 0
-    return mask_of(terms.required) | mask_of(fix_twins(problem, terms)[0]) | safe
+def fixed_columns(
+    problem: Problem, terms: Terms, *, keep_all: bool = False
+) -> tuple[int, dict[int, list[int]]]:
+    """Columns that some cheapest solution has, known without any row; and the twins' swaps."""
+    twins, swaps = _fix_twins(problem, terms)
+    safe = problem.safe_columns() if terms.is_plain and not keep_all else 0
+    return mask_of(terms.required) | mask_of(twins) | safe, swaps
 
 
 class Kernel:
@@ -62,10 +65,7 @@ class Kernel:
         self.weighted = terms.costs is not None
         self.costs = terms.costs or (1,) * self.size
         self.required = mask_of(terms.required)
-        fixed_twins, self.twins = fix_twins(problem, terms)
-        self.fixed = self.required | mask_of(fixed_twins)
-        if terms.is_plain and not keep_all:
-            self.fixed |= problem.safe_columns()
+        self.fixed, self.twins = fixed_columns(problem, terms, keep_all=keep_all)
         self.free = (self.one_more - 1) & ~self.fixed & ~mask_of(terms.forbidden)
         flaws = problem.every_flaw(self.fixed, listed or LISTED_ROWS)
         self.is_complete = flaws is not None
@@ -75,9 +75,21 @@ class Kernel:
         self.fixed_cost = self.cost_of(self.fixed)
 
     @cached_property
+    def lenient(self) -> list[int]:
+        """The problem's lenient rows that `fixed` does not meet, and that `free` could."""
+        rows = (row & self.free for row in self.problem.lenient_rows() if not row & self.fixed)
+        return list(filter(None, rows))
+
+    @cached_property
+    def unimplied_rows(self) -> list[int]:
+        """What `rows` ask beyond `lenient`."""
+        return unimplied(self.size, self.rows, self.lenient)
+
+    @cached_property
     def has_short_rows(self) -> bool:
-        """Whether `rows` have just a few columns on average."""
-        return sum(map(int.bit_count, self.rows)) <= _SHORT_ROW * len(self.rows)
+        """Whether the rows have just a few columns on average."""
+        rows = self.unimplied_rows + self.lenient
+        return sum(map(int.bit_count, rows)) <= _SHORT_ROW * len(rows)
 
     def need(self, row: int) -> int:
         """How many free columns a row must get."""
@@ -86,10 +98,6 @@ class Kernel:
     def cost_of(self, chosen: int) -> int:
         """The total cost of a bit set."""
         return sum(self.costs[c] for c in members(chosen)) if self.weighted else chosen.bit_count()
-
-    def lenient_rows(self) -> list[int]:
-        """Those of the problem that `fixed` does not meet."""
-        return [row for row in self.problem.lenient_rows() if not row & self.fixed]
 
     def missed_rows(self, chosen: int, most: int) -> list[int]:
         """Some rows that `chosen` and `fixed` leave short, shortest first; none for a solution."""

@@ -51,7 +51,7 @@ class LazyRows:
         self._problem, self._terms, self._standing = problem, terms, standing
         self._clock, self._ilp = clock, ilp
         self._costs = terms.costs or (1,) * problem.size
-        self._fixed_mask = fixed_columns(problem, terms)
+        self._fixed_mask, _ = fixed_columns(problem, terms)
         self._fixed = set(members(self._fixed_mask))
         self._fixed_cost = terms.cost_of(self._fixed)
         self._scale = max(problem.size, _LEAST_SIZE)

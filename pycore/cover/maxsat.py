@@ -71,7 +71,7 @@ class MaxSat:
         """At most one of `rows` may be without a true variable."""
         excuses = [next(self._fresh) for _ in rows]
         for row, excuse in zip(rows, excuses, strict=True):
-            self.add_row([*row, excuse], 1)
+            self._solver.add_clause([*row, excuse])
         counter = _Counter(excuses, 0, self._fresh)
         self._solver.append_formula(counter.count_on() + counter.count_on())
         if counter.literals:
@@ -136,3 +136,56 @@ class MaxSat:
         self._effort.on_steps(work - self._work_counted + len(wishes) // _WISHES_A_UNIT, 0)
         self._work_counted = work
         return can_hold
+
+
+class MaxSatWithAMiss(MaxSat):
+    """For variables that all cost 1, and `lenient` rows of which one may be missed.
+
+    An excuse that any row can use serves every core, and ties them all together. So the rows are
+    first all required. A solution that misses one, with a variable of that row added, is among
+    those. It remains to wish for a variable that can be dropped again, and to count it off.
+    """
+
+    def __init__(
+        self, variables: list[int], lenient: list[list[int]], effort: Effort, *, needs_several: bool
+    ) -> None:
+        self._variables, self._lenient = variables, lenient
+        self._rows: list[tuple[list[int], int]] = []
+        self._kept: dict[int, int] = {}
+        """From the second stage on: for each variable, that it is true and not dropped."""
+        self._is_solved = False
+        super().__init__(dict.fromkeys(variables, 1), effort, needs_several=needs_several)
+        self.lower -= 1
+        for row in lenient:
+            super().add_row(row, 1)
+
+    def add_row(self, variables: list[int], need: int) -> None:
+        self._is_solved = False
+        super().add_row(variables, need)
+        if self._kept:
+            super().add_row([self._kept[variable] for variable in variables], need)
+        else:
+            self._rows.append((variables, need))
+
+    def advance(self, work: int) -> list[int] | None:
+        """The first solutions miss no row. Go on without adding one, to get those that may."""
+        if self._is_solved and not self._kept:
+            self._wish_to_drop_one()
+        model = super().advance(work)
+        self._is_solved = model is not None
+        if model is None or not self._kept:
+            return model
+        true = set(model)
+        return [variable for variable, kept in self._kept.items() if kept in true]
+
+    def _wish_to_drop_one(self) -> None:
+        self._kept = kept = {variable: next(self._fresh) for variable in self._variables}
+        dropped = {variable: next(self._fresh) for variable in self._variables}
+        for v in self._variables:
+            self._solver.append_formula([[-kept[v], v], [-dropped[v], v], [-dropped[v], -kept[v]]])
+        wish = next(self._fresh)
+        self._solver.add_clause([-wish, *dropped.values()])
+        self._wishes[wish] = 1
+        self.add_all_but_one([[kept[variable] for variable in row] for row in self._lenient])
+        for variables, need in self._rows:
+            super().add_row([kept[variable] for variable in variables], need)

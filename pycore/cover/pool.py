@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from pycore.bits import digits_of, gather, mask_of, members
+from pycore.clock import paced
 
 _SHORT_ROW = 24
 _SHORT_ROWS_TRIED = 2000
@@ -40,6 +41,12 @@ class Pool:
             self._seen[column] = len(self.rows)
         return self._hits[column]
 
+    def containing(self, columns: int, among: int) -> int:
+        """Those of the rows `among` that contain all of `columns`."""
+        for column in members(columns):
+            among &= self.hit_by(column)
+        return among
+
 
 def undominated(size: int, rows: Iterable[int]) -> list[int]:
     """The distinct rows, shortest first, without those that contain a short one as demanding."""
@@ -56,12 +63,25 @@ def undominated(size: int, rows: Iterable[int]) -> list[int]:
     }
     for place, row in enumerate(short):
         if not dominated >> place & 1:
-            supersets = no_harder[row >> size]
-            for column in members(row & columns):
-                supersets &= pool.hit_by(column)
-            dominated |= supersets ^ 1 << place
-    flags = digits_of(dominated).ljust(len(ordered), "0")
-    return [row for row, flag in zip(ordered, flags, strict=False) if flag == "0"]
+            dominated |= pool.containing(row & columns, no_harder[row >> size]) ^ 1 << place
+    return _without(ordered, dominated)
+
+
+def unimplied(size: int, rows: list[int], lenient: list[int]) -> list[int]:
+    """The distinct rows, without those that need one column and contain two `lenient` rows."""
+    if not lenient:
+        return rows
+    pool, once, twice = Pool(size, rows), 0, 0
+    easy = mask_of([place for place, row in enumerate(pool.rows) if not row >> size])
+    for row in paced(lenient):
+        supersets = pool.containing(row, easy)
+        once, twice = once | supersets, twice | once & supersets
+    return _without(pool.rows, twice)
+
+
+def _without(rows: list[int], places: int) -> list[int]:
+    flags = digits_of(places).ljust(len(rows), "0")
+    return [row for row, flag in zip(rows, flags, strict=False) if flag == "0"]
 
 
 def within(rows: Iterable[int], entries: int) -> Iterator[int]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from pycore.clock import Clock
@@ -16,17 +15,15 @@ from pycore.cover.kernel import Kernel
 from pycore.cover.local_search import LocalSearch
 from pycore.cover.problem import Problem
 from pycore.cover.proving import Proving
+from pycore.cover.specialist import Specialist
 from pycore.cover.standing import Standing
-from pycore.cover.sweep import suits_sweep, sweep
 from pycore.cover.terms import Engine, Terms
-from pycore.cover.vertex_cover import is_vertex_cover, smallest_cover
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 _OPENING = SECOND // 30
 """The work that the searches get before anything costlier is set up."""
-_WAIT_OF_A_SWEEP = _OPENING // 10
 _SOON = SECOND // 2
 _WITHIN_REACH = 300 * SECOND
 _LONGEST_WAIT = 2 * SECOND
@@ -38,7 +35,6 @@ _MANY_COLUMNS = 10
 _TOO_MANY_COLUMNS = 40
 _MUCH_SYMMETRY = 10_000
 """Only the search profits from it."""
-_ROWS_FOR_A_SWEEP = 130_000
 
 
 class _Shares(NamedTuple):
@@ -67,43 +63,6 @@ class _Runner(Protocol):
     def take_turn(self) -> None: ...
 
 
-class _Specialist:
-    """An engine for rows of a special form, which gives the optimum at its end or nothing.
-
-    A vertex cover is usually quick, so that gets a head start on the other engines.
-    """
-
-    def __init__(self, kernel: Kernel, terms: Terms, standing: Standing) -> None:
-        self.effort = Effort(kernel.size)
-        self.is_spent = False
-        if is_vertex_cover(kernel):
-            self.wait, self._steps = -_OPENING, self._cover(kernel, standing)
-        else:
-            self.wait, self._steps = _WAIT_OF_A_SWEEP, self._sweep(kernel, terms, standing)
-
-    def take_turn(self) -> None:
-        self.is_spent = next(self._steps, "spent") == "spent"
-
-    def _cover(self, kernel: Kernel, standing: Standing) -> Iterator[None]:
-        chosen = yield from smallest_cover(kernel, standing.best, self.effort)
-        standing.offer(chosen | kernel.fixed)
-        standing.prove(standing.upper, "search")
-
-    def _sweep(self, kernel: Kernel, terms: Terms, standing: Standing) -> Iterator[None]:
-        while suits_sweep(kernel):
-            swept = yield from sweep(kernel, self.effort)
-            if swept is None:
-                return
-            if not kernel.missed_rows(swept, 1):
-                standing.offer(swept | kernel.fixed)
-            standing.prove(kernel.fixed_cost + kernel.cost_of(swept), "sweep")
-            yield
-            kernel = Kernel(kernel.problem, terms, listed=_ROWS_FOR_A_SWEEP)
-            self.effort.on_steps(4 * len(kernel.rows))
-            if not kernel.is_complete:
-                return
-
-
 class Portfolio:
     """The engines for one problem, whose rows have been prepared."""
 
@@ -127,7 +86,7 @@ class Portfolio:
         self.program = backend and LazyProgram(kernel, standing, self.local, backend, clock)
         has_cores = engine in ("auto", "maxsat") and has_sat_solver()
         self.cores = Cores(kernel, standing) if has_cores else None
-        self.specialist = _Specialist(kernel, terms, standing) if engine == "auto" else None
+        self.specialist = Specialist(kernel, terms, standing) if engine == "auto" else None
         self._shares: _Shares | None = None
         self._planned_for: tuple[int, int] | None = None
         # Each looks at every column from every other, so it waits until that is a small part.
@@ -180,7 +139,7 @@ class Portfolio:
             self.proving: self.proving.effort.spent / shares.search,
         }
         if specialist and not specialist.is_spent:
-            used[specialist] = (specialist.wait + specialist.effort.spent) / shares.specialist
+            used[specialist] = specialist.burden / shares.specialist
         if self.cores and shares.cores:
             spent = self.cores.effort.spent
             overtime = 0 if self.kernel.has_short_rows else max(0, spent - _TRIAL_OF_CORES)

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Generator
 from itertools import count
+from typing import NamedTuple
 
 from pycore.bits import mask_of, members
 from pycore.cover.effort import TURN, Effort
@@ -17,29 +18,37 @@ from pycore.cover.kernel import Kernel
 
 _MOST_COLUMNS = 3000
 _MOST_STATES = 60_000
-_FEW_STATES, _DISCOUNT = 200, 20
-"""While states are this few, the sweep is likely to succeed, so its work counts for less."""
 _PULL = 1 << 10
+_DONE, _IMPOSSIBLE = -1, -2
+_EXCUSED = 0
+"""The number that stands in a state once a lenient row has been missed."""
+
+
+class Outlook(NamedTuple):
+    """How a sweep is doing."""
+
+    states: int
+    columns_left: int
 
 
 def suits_sweep(kernel: Kernel) -> bool:
     """Whether the rows are short enough for it to have a chance."""
-    return bool(kernel.rows) and kernel.has_short_rows and kernel.free.bit_count() <= _MOST_COLUMNS
+    return bool(kernel.rows) and kernel.free.bit_count() <= _MOST_COLUMNS and kernel.has_short_rows
 
 
-def sweep(kernel: Kernel, effort: Effort) -> Generator[None, None, int | None]:
-    """Returns a cheapest set that satisfies `kernel.rows`, or None if the states grow too many.
+def sweep(kernel: Kernel, effort: Effort) -> Generator[Outlook, None, int | None]:
+    """Returns a cheapest set for the kernel's rows, or None if the states grow too many.
 
     A *remainder* is what a row still asks of the later columns. A state is a set of remainders, as
     a bit set of their numbers. It yields now and then, so that the caller can pause.
     """
-    remainders = _Remainders(kernel)
-    states = {(1 << len(kernel.rows)) - 1: (0, 0)}
-    for column in _order(kernel):
+    remainders, order = _Remainders(kernel), _order(kernel)
+    effort.on_steps(sum(map(int.bit_count, kernel.unimplied_rows + kernel.lenient)))
+    states = {remainders.first_state: (0, 0)}
+    for passed, column in enumerate(order):
         bit, price = 1 << column, kernel.costs[column]
         touched, if_taken, if_skipped = remainders.pass_over(column)
-        counted = effort if len(states) > _FEW_STATES else Effort(kernel.size)
-        counted.on_steps(4 * len(if_taken), 0)
+        effort.on_steps(4 * len(if_taken), 0)
         outcomes: dict[int, tuple[int | None, int | None]] = {}
         following: dict[int, tuple[int, int]] = {}
         for place, (state, (cost, chosen)) in enumerate(states.items()):
@@ -47,7 +56,7 @@ def sweep(kernel: Kernel, effort: Effort) -> Generator[None, None, int | None]:
             if met not in outcomes:
                 numbers = members(met)
                 outcomes[met] = _image(numbers, if_taken), _image(numbers, if_skipped)
-                counted.on_sorting(len(numbers))
+                effort.on_steps(len(numbers), 0)
             taken, skipped = outcomes[met]
             for left, option in ((skipped, (cost, chosen)), (taken, (cost + price, chosen | bit))):
                 if left is not None:
@@ -55,22 +64,19 @@ def sweep(kernel: Kernel, effort: Effort) -> Generator[None, None, int | None]:
                     if left not in following or option[0] < following[left][0]:
                         following[left] = option
             if place % TURN == 0:
-                counted.on_steps(min(TURN, len(states) - place), touched.bit_length() // 4)
-                yield
-        if counted is not effort:
-            effort.spent += counted.spent // _DISCOUNT
+                effort.on_steps(min(TURN, len(states) - place), touched.bit_length() // 4)
+                yield Outlook(len(states), len(order) - passed)
         states = following
         if len(states) > _MOST_STATES:
             return None
-    return states[0][1]
-
-
-_DONE, _IMPOSSIBLE = -1, -2
+    return min(states.values())[1]
 
 
 def _image(numbers: list[int], becomes: dict[int, int]) -> int | None:
-    images = {becomes[number] for number in numbers}
-    return None if _IMPOSSIBLE in images else mask_of(images - {_DONE})
+    images = [becomes[number] for number in numbers]
+    if _IMPOSSIBLE in images or images.count(_EXCUSED) > 1:
+        return None
+    return mask_of(set(images) - {_DONE})
 
 
 class _Remainders:
@@ -81,9 +87,14 @@ class _Remainders:
         self._numbers: dict[int, int] = {}
         self._containing: dict[int, set[int]] = defaultdict(set)
         self._spare: list[int] = []
-        self._fresh = count()
-        for row in kernel.rows:
-            self._number(row)
+        self._lenient = dict(enumerate(kernel.lenient, _EXCUSED + 1))
+        """These keep a number each, since missing two equal ones would take two excuses."""
+        self._lenient_with: dict[int, list[int]] = defaultdict(list)
+        for number, row in self._lenient.items():
+            for column in members(row):
+                self._lenient_with[column].append(number)
+        self._fresh = count(len(self._lenient) + 1)
+        self.first_state = mask_of([*self._lenient, *map(self._number, kernel.unimplied_rows)])
 
     def _number(self, row: int) -> int:
         if row < 0:
@@ -103,13 +114,19 @@ class _Remainders:
         old = {self._numbers.pop(row): row ^ 1 << column for row in rows}
         self._spare += old
         if_taken = {n: self._number(rest - self._kernel.one_more) for n, rest in old.items()}
-        return mask_of(old), if_taken, {n: self._number(rest) for n, rest in old.items()}
+        if_skipped = {n: self._number(rest) for n, rest in old.items()}
+        if_taken[_EXCUSED] = if_skipped[_EXCUSED] = _EXCUSED
+        for number in self._lenient_with.pop(column, ()):
+            self._lenient[number] ^= 1 << column
+            if_taken[number] = _DONE
+            if_skipped[number] = number if self._lenient[number] else _EXCUSED
+        return mask_of(if_taken), if_taken, if_skipped
 
 
 def _order(kernel: Kernel) -> list[int]:
     """Next comes the column that shares the most rows with the latest ones."""
     shared: dict[int, Counter[int]] = defaultdict(Counter)
-    for row in kernel.rows:
+    for row in kernel.unimplied_rows + kernel.lenient:
         columns = members(row & kernel.free)
         for column in columns:
             shared[column].update(columns)

@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from pycore.bits import gather, members
+from pycore.bits import Tally, gather, members
 from pycore.clock import check_time, paced
 from pycore.graphs.distances import growing_balls
 from pycore.graphs.graph import UNREACHABLE, Graph, look_up
@@ -126,10 +126,17 @@ class Codes:
 
     def difference(self, first: int, second: int) -> int:
         """The landmarks that see two items differently."""
-        row = 0
-        for left, right in zip_longest(self.column(first), self.column(second), fillvalue=0):
-            row |= left ^ right
-        return row
+        return _differing(self.column(first), self.column(second))
+
+    def unusual_sights(self) -> list[int]:
+        """For each item, the landmarks that do not see it as they see most. It must be filled."""
+        columns, usual = self._columns.values(), []
+        for planes in zip(*columns, strict=True):
+            votes = Tally()
+            for plane in planes:
+                votes.add(plane)
+            usual.append(votes.at_least(len(columns) // 2 + 1, len(columns)))
+        return [_differing(column, usual) for column in columns]
 
     def groups(self, chosen: int) -> list[list[int]]:
         """The groups of two or more items that all of `chosen` see alike."""
@@ -162,6 +169,13 @@ class Codes:
                 left = (n - (code >= 0) for n, code in zip(lacking.values(), codes, strict=True))
                 lacking = {item: n for item, n in zip(lacking, left, strict=True) if n}
         return list(lacking)
+
+
+def _differing(first: Sequence[int], second: Sequence[int]) -> int:
+    row = 0
+    for left, right in zip_longest(first, second, fillvalue=0):
+        row |= left ^ right
+    return row
 
 
 def grouped(labels: Sequence[int]) -> list[list[int]]:

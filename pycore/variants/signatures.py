@@ -20,6 +20,8 @@ from pycore.variants.greedy import informative_set
 
 _SMALL_GROUP = 4
 """Up to this size, every pair of a confused group is reported; else, a chain of them."""
+_STANDING_OUT = 12
+"""An item that stands out to more landmarks than this hardly ever lacks one."""
 _NEAR_PAIRS = 40_000
 _LEAST_NEAR, _MOST_KEPT, _NEAR_TAILS = 6, 8, 8
 
@@ -165,9 +167,13 @@ class Signatures(Definition):
         return information.share_rows(self.codes, must_be_seen=self.covered)
 
     def lenient_rows(self) -> list[int]:
-        """Holds wherever all items must differ: two that no landmark sees would look alike."""
-        is_useful = self.limit is not None and not self.covered and self.codes.filled
-        return list(map(self.codes.reach, range(len(self.items)))) if is_useful else []
+        """Holds wherever all items must differ: two that stand out to no landmark look alike."""
+        if self.covered or not self.codes.filled:
+            return []
+        if self.limit is not None:
+            return list(map(self.codes.reach, range(len(self.items))))
+        rows = [] if self.graph.lengths else self.codes.unusual_sights()
+        return [row for row in rows if row.bit_count() <= _STANDING_OUT]
 
     def careful_guess(self, allowed: int, most: int) -> int | None:
         is_suited = self.demand == 1 and not self.strict and self.codes.filled
