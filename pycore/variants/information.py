@@ -11,6 +11,7 @@ from pycore.graphs.graph import UNREACHABLE, Graph, look_up
 from pycore.variants.codes import Codes
 
 _MOST_STEPS = 12_000_000
+_CENTRES_TRIED = 6
 _ROUNDING_MARGIN = 1e-9
 
 
@@ -77,10 +78,32 @@ def counting_bound(graph: Graph) -> int:
     path gets by with one landmark.
     """
     size = len(graph.vertices)
-    distances = max(graph.distances(0)) + max(graph.distances(0, reverse=True))
-    bound = next(k for k in range(size) if distances**k + k >= size)
+    outward = graph.distances(0)
+    bound = _least_landmarks(size, max(outward) + max(graph.distances(0, reverse=True)))
     if graph.is_symmetric():
         degree = max(map(len, graph.successors))
         has_cycle = graph.arc_count >= 2 * size
         bound = max(bound, 2 if has_cycle else 0, next(k for k in range(size) if 3**k > degree))
+        if _least_landmarks(size, max(outward)) > bound:
+            bound = _bound_from_a_centre(graph, outward, bound)
     return bound
+
+
+def _least_landmarks(size: int, diameter: int) -> int:
+    return next(k for k in range(size) if diameter**k + k >= size)
+
+
+def _bound_from_a_centre(graph: Graph, distances: list[int], known: int) -> int:
+    """The diameter is at most twice the greatest distance from any vertex, so seek a central one.
+
+    That is the vertex nearest to all the remote ones found so far.
+    """
+    size, farthest = len(distances), [0] * len(distances)
+    for _ in range(_CENTRES_TRIED):
+        remote = graph.distances(distances.index(max(distances)))
+        if _least_landmarks(size, max(remote)) <= known:
+            break
+        farthest = list(map(max, farthest, remote))
+        distances = graph.distances(farthest.index(min(farthest)))
+        known = max(known, _least_landmarks(size, 2 * max(distances)))
+    return known

@@ -1,12 +1,15 @@
 import shutil
 import subprocess
 from collections import Counter
+from random import Random
 
 import networkx as nx
 import pytest
 from reference import RULES, all_digraphs
 
 import pycore
+from pycore.graphs.interop import as_graph
+from pycore.variants.information import counting_bound
 
 GENG = shutil.which("geng") or shutil.which("nauty-geng")
 
@@ -84,3 +87,23 @@ def test_unlabelled_digraphs_by_dimension(size, expected):
         Counter(pycore.solve(graph, unreachable=rule).dimension for graph in graphs)
         for rule in RULES
     ] == expected
+
+
+@pytest.mark.parametrize("sides", [(12, 15, 18), (14, 14, 14)])
+def test_a_block_of_three_dimensions_is_settled_by_its_diameter(sides):
+    result = pycore.solve(nx.grid_graph(sides))
+    assert (result.dimension, result.method) == (3, "bounds")
+
+
+def test_the_counting_bound_is_never_above_what_the_true_diameter_gives():
+    random, raised = Random(5), 0
+    for _ in range(60):
+        graph = nx.random_labeled_tree(random.randint(20, 120), seed=random.randrange(10**6))
+        graph.add_edges_from(random.sample(list(graph), 2) for _ in range(random.randint(1, 90)))
+        size, diameter = len(graph), nx.diameter(graph)
+        degree = max(dict(graph.degree).values())
+        best = next(k for k in range(2, size) if diameter**k + k >= size and 3**k > degree)
+        bound = counting_bound(as_graph(graph))
+        assert bound <= best
+        raised += bound == best
+    assert raised > 30
