@@ -7,6 +7,7 @@ from collections.abc import Collection
 from itertools import islice
 
 _DIGIT_OF_BIT = [bytes(48 + (byte >> bit & 1) for byte in range(256)) for bit in range(8)]
+_BIT_OF_DIGIT = bytes.maketrans(b"01", b"\0\1")
 _FEW = 64
 """Up to this many members are handled one by one; more, through a string of digits."""
 
@@ -52,6 +53,11 @@ def mask_of(positions: Collection[int]) -> int:
 def gather(data: bytes | bytearray, bit: int) -> int:
     """The bit set of the positions in `data` whose byte has `bit` set."""
     return int(data.translate(_DIGIT_OF_BIT[bit])[::-1] or b"0", 2)
+
+
+def spread(mask: int) -> bytes:
+    """A byte, 0 or 1, for each position up to the last member."""
+    return digits_of(mask).encode().translate(_BIT_OF_DIGIT)
 
 
 class Tally:

@@ -13,7 +13,7 @@ from random import Random
 from typing import NamedTuple
 
 from pycore.clock import check_time, paced
-from pycore.graphs.graph import Graph
+from pycore.graphs.graph import Graph, look_up
 
 _MOST_STEPS = 64
 _COMPARED_CELL = 64
@@ -108,16 +108,14 @@ class Labeller:
         return list(map(set, self._graph.successors))
 
     def holds(self, image: Sequence[int]) -> bool:
-        """Whether `image` is such an automorphism."""
+        """Whether `image` is such an automorphism. One that keeps every arc can add none."""
         self.work += self._graph.arc_count // _ARCS_A_UNIT
-        move, lengths = image.__getitem__, self._graph.lengths
-        if sorted(image) != list(range(len(self._roles))):
+        roles, lengths = self._roles, self._graph.lengths
+        if sorted(image) != list(range(len(roles))) or list(look_up(roles, image)) != list(roles):
             return False
         for vertex, heads in enumerate(self._graph.successors):
             target = image[vertex]
-            if self._roles[vertex] != self._roles[target]:
-                return False
-            if set(map(move, heads)) != self._heads[target]:
+            if not self._heads[target].issuperset(look_up(image, heads)):
                 return False
             if lengths and any(lengths[vertex][v] != lengths[target][image[v]] for v in heads):
                 return False

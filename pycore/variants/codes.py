@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from pycore.bits import Tally, gather, members
+from pycore.bits import Tally, gather, members, spread
 from pycore.clock import check_time, paced
 from pycore.graphs.distances import growing_balls
 from pycore.graphs.graph import UNREACHABLE, Graph, look_up
@@ -37,12 +37,18 @@ class Codes:
         self._distances: dict[int, Sequence[int]] = {}
         self._seen: dict[int, Sequence[int]] = {}
         self._reach: dict[int, int] = {}
+        self._distance_of = b""
+        """For each Gray code, if the planes hold all distances, and those are symmetric."""
 
     def distances_from(self, vertex: int) -> Sequence[int]:
         """The plain distances from `vertex`, kept for the next use."""
         if vertex not in self._distances:
             check_time()
-            self._keep(self._distances, vertex, self.graph.distances(vertex))
+            if self._distance_of:  # Decoding takes a fraction of a search.
+                found = list(self.packed_column(vertex).translate(self._distance_of))
+            else:
+                found = self.graph.distances(vertex)
+            self._keep(self._distances, vertex, found)
         return self._distances[vertex]
 
     def seen_from(self, landmark: int) -> Sequence[int]:
@@ -103,6 +109,9 @@ class Codes:
                 break
         self._columns = dict(enumerate(zip(*([balls] if self.is_blind else planes), strict=True)))
         self.filled = True
+        is_plain = self.limit is None and not self._has_edges and len(planes) <= 8
+        if is_plain and balls[0].bit_count() == self._size and self.graph.is_symmetric():
+            self._distance_of = _gray_table(level)
 
     def column(self, item: int) -> Sequence[int]:
         """For each bit of the codes, the landmarks that see `item` with it. Unreachable is 0."""
@@ -114,6 +123,13 @@ class Codes:
                 self._reach.clear()
             self._columns[item] = planes
         return self._columns[item]
+
+    def packed_column(self, item: int) -> bytes:
+        """For each landmark, a byte with the first eight planes of its code for `item`."""
+        packed = 0
+        for place, plane in enumerate(self.column(item)[:8]):
+            packed |= int.from_bytes(spread(plane), "little") << place
+        return packed.to_bytes(self._size, "little")
 
     def reach(self, item: int) -> int:
         """The landmarks that see `item` at all."""
@@ -169,6 +185,14 @@ class Codes:
                 left = (n - (code >= 0) for n, code in zip(lacking.values(), codes, strict=True))
                 lacking = {item: n for item, n in zip(lacking, left, strict=True) if n}
         return list(lacking)
+
+
+def _gray_table(levels: int) -> bytes:
+    """A vertex at distance d has had the flips of all levels after the d-th."""
+    table = bytearray(256)
+    for distance in range(levels):
+        table[levels ^ levels >> 1 ^ distance ^ distance >> 1] = distance
+    return bytes(table)
 
 
 def _differing(first: Sequence[int], second: Sequence[int]) -> int:

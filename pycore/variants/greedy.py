@@ -50,12 +50,7 @@ def informative_set(codes: Codes, allowed: int, most: int) -> int | None:
 def _code_matrix(codes: Codes) -> list[bytes]:
     """For each landmark, one byte for each item: the first eight planes of its code."""
     size = len(codes.graph.vertices)
-    zeros = int.from_bytes(b"0" * size)
-    rows = []
-    for item in paced(range(len(codes.items))):
-        planes = enumerate(codes.column(item)[:8])
-        packed = sum(int.from_bytes(f"{p:0{size}b}".encode()) - zeros << b for b, p in planes)
-        rows.append(packed.to_bytes(size, "little"))
+    rows = list(map(codes.packed_column, paced(range(len(codes.items)))))
     if not codes.graph.reading.directed and all(len(item) == 1 for item in codes.items):
         return rows
     matrix = b"".join(rows)

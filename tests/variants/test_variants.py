@@ -9,6 +9,7 @@ from variants.definitions import Variant, random_instance
 
 import pycore
 from pycore.cover import kernel, portfolio, proving, search
+from pycore.graphs.interop import as_graph
 from pycore.variants import codes
 
 SHARED = Path(__file__).parents[3] / "shared"
@@ -199,3 +200,13 @@ def test_edges_have_rows_of_their_own():
 def test_the_empty_set_counts_and_says_so():
     result = pycore.solve(nx.path_graph(2), variant="edge", count=True)
     assert (result.dimension, result.count, "empty set" in result.warnings[0]) == (0, 1, True)
+
+
+@pytest.mark.parametrize("length", [1, 2, 7, 8, 33, 254, 255, 256])
+def test_distances_from_the_table_are_those_of_a_search(length):
+    graph = nx.path_graph(length)
+    graph.add_edges_from((length + extra, Random(extra).randrange(length)) for extra in range(5))
+    table = codes.Codes(as_graph(graph), [(vertex,) for vertex in graph])
+    table.fill()
+    for vertex, expected in nx.all_pairs_shortest_path_length(graph):
+        assert dict(enumerate(table.distances_from(vertex))) == expected
