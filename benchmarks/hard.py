@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import compileall
 import json
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -46,11 +48,14 @@ def _shown(lower: int, upper: int) -> str:
 def _against_the_first_release(folder: Path) -> None:
     archive = subprocess.check_output(["git", "archive", FIRST_RELEASE, "pycore"], cwd=ROOT)
     subprocess.run(["tar", "x"], input=archive, cwd=folder, check=True)
+    first, now = folder, folder / "now"
+    shutil.copytree(ROOT / "pycore", now / "pycore")
+    compileall.compile_dir(folder, quiet=1)  # As pip does.
     for title, texts in (("Tuned on", _TUNED_ON), ("Others", _OTHERS)):
         heading(title, "Dimension", "s", "First release", "Its time ÷ ours")
         ratios = []
         for text in texts:
-            (ours, value), (theirs, old_value) = _command(ROOT, text), _command(folder, text)
+            (ours, value), (theirs, old_value) = _command(now, text), _command(first, text)
             ratios.append(theirs / ours)
             row(f"`{text}`", value, ours, old_value, ratios[-1])
         row("**Geometric mean**", "", "", "", geometric_mean(ratios))
