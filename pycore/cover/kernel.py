@@ -91,6 +91,12 @@ class Kernel:
         rows = self.unimplied_rows + self.lenient
         return sum(map(int.bit_count, rows)) <= _SHORT_ROW * len(rows)
 
+    @cached_property
+    def even_cost(self) -> float:
+        """What it costs to meet `rows` with the same fraction of every free column."""
+        fractions = (self.need(row) / (row & self.free).bit_count() for row in self.rows)
+        return self.cost_of(self.free) * max(fractions, default=1)
+
     def need(self, row: int) -> int:
         """How many free columns a row must get."""
         return 1 + (row >> self.size)

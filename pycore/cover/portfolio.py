@@ -9,6 +9,7 @@ from pycore.clock import Clock
 from pycore.cover.bounds import packing_bound, weight_bound
 from pycore.cover.cores import Cores, has_sat_solver
 from pycore.cover.effort import SECOND, Effort
+from pycore.cover.exchange import Exchange
 from pycore.cover.highs import find_backend
 from pycore.cover.ilp import LazyProgram
 from pycore.cover.kernel import Kernel
@@ -27,8 +28,11 @@ _OPENING = SECOND // 30
 _SOON = SECOND // 2
 _WITHIN_REACH = 300 * SECOND
 _LONGEST_WAIT = 2 * SECOND
+_WIDEST_GAP, _WAIT_IF_HOPELESS = 2, 150 * SECOND
 _TRIAL_OF_CORES, _OVERTIME_RATE = SECOND // 10, 30
 """On long rows, cores succeed at once or hardly ever. Their further work counts so many times."""
+_EXCHANGES_A_SWAP = 3
+"""Where it has a chance, the exchange gets so much more work than the local search."""
 _FEW_COLUMNS = 4
 _MANY_COLUMNS = 10
 """From this many columns in a solution, the ILP and cores tend to beat the search."""
@@ -81,6 +85,7 @@ class Portfolio:
             kernel.fixed_cost + packing_bound(kernel, kernel.rows, kernel.free), "bounds"
         )
         self.local = LocalSearch(kernel, standing)
+        self.exchange = Exchange(kernel, standing)
         self.proving = Proving(kernel, standing, executor)
         backend = find_backend() if engine in ("auto", "ilp") else None
         self.program = backend and LazyProgram(kernel, standing, self.local, backend, clock)
@@ -105,7 +110,7 @@ class Portfolio:
         try:
             while not standing.is_settled():
                 self.clock.check()
-                spent = self.local.effort.spent + self.proving.effort.spent
+                spent = self._spent_on_sets + self.proving.effort.spent
                 if spent > _OPENING and self._errands and spent > self._errands_wait:
                     self._run_errand()
                 elif spent > _OPENING and self._planned_for != (standing.upper, self.proving.gain):
@@ -134,22 +139,37 @@ class Portfolio:
             return program
         if self.cores and self.engine == "maxsat":
             return self.cores
+        is_behind = self.exchange.effort.spent < _EXCHANGES_A_SWAP * self.local.effort.spent
+        finder = self.exchange if is_behind and self.exchange.has_a_chance else self.local
         used: dict[_Runner, float] = {
-            self.local: self.local.effort.spent / shares.local,
+            finder: self._spent_on_sets / shares.local,
             self.proving: self.proving.effort.spent / shares.search,
         }
         if specialist and not specialist.is_spent:
             used[specialist] = specialist.burden / shares.specialist
+        late = _WAIT_IF_HOPELESS if self._fractions_are_cheap else 0
         if self.cores and shares.cores:
             spent = self.cores.effort.spent
             overtime = 0 if self.kernel.has_short_rows else max(0, spent - _TRIAL_OF_CORES)
-            used[self.cores] = (_OPENING / 2 + spent + _OVERTIME_RATE * overtime) / shares.cores
+            wait = late if overtime else _OPENING // 2
+            used[self.cores] = (wait + spent + _OVERTIME_RATE * overtime) / shares.cores
         if program and not program.is_spent and shares.program:
             # A run can take seconds, and cores that lead are often done before that.
             cores_lead = self.standing.method == "maxsat" and self.kernel.has_short_rows
             wait = _LONGEST_WAIT if cores_lead else _OPENING
+            wait += 0 if program.weighted_rows else late
             used[program] = (wait + program.effort.spent + program.next_work) / shares.program
         return min(used, key=used.__getitem__)
+
+    @property
+    def _fractions_are_cheap(self) -> bool:
+        """Then the ILP and cores take long, and their bounds stay far below the best solution."""
+        cost = self.standing.upper - self.kernel.fixed_cost
+        return _WIDEST_GAP * self.kernel.even_cost < cost
+
+    @property
+    def _spent_on_sets(self) -> int:
+        return self.local.effort.spent + self.exchange.effort.spent
 
     @property
     def _columns(self) -> int:
@@ -178,6 +198,8 @@ class Portfolio:
 
     def _take_guess(self) -> None:
         kernel, standing, problem = self.kernel, self.standing, self.kernel.problem
+        if self.exchange.has_a_chance and self._columns <= _MANY_COLUMNS:
+            return  # It gets as far in less time.
         if standing.upper <= _TOO_MANY_COLUMNS and not kernel.weighted and not kernel.required:
             chosen = problem.careful_guess(kernel.free | kernel.fixed, standing.upper - 1)
             if chosen and not any(problem.flaws(chosen)):

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from itertools import count
+from itertools import combinations, count
 from random import Random
 
 import networkx as nx
@@ -11,9 +11,14 @@ from reference import RULES, Definition, random_digraph
 
 import pycore
 from pycore import clock
-from pycore.bits import members
+from pycore.bits import mask_of, members
 from pycore.cover import cores, highs
+from pycore.cover.exchange import Exchange
+from pycore.cover.kernel import Kernel
+from pycore.cover.standing import Standing
 from pycore.graphs.interop import as_graph
+from pycore.solving.question import ask
+from pycore.variants.catalogue import checked_setting, define
 from pycore.variants.codes import Codes
 from pycore.variants.greedy import informative_set
 
@@ -115,3 +120,26 @@ def test_the_greedy_start_adds_the_most_informative_landmark(directed):
     table = Codes(as_graph(graph), [(vertex,) for vertex in graph])
     table.fill()
     assert members(informative_set(table, 2**60 - 1, 60)) == sorted(expected)
+
+
+@pytest.mark.parametrize(("name", "options"), [("Q11", {}), ("Q8", {"times": 2, "forbid": [0]})])
+def test_the_exchange_alone_shrinks_a_random_set(name, options):
+    graph = nx.convert_node_labels_to_integers(pycore.parse(name).to_networkx())
+    source, setting = as_graph(graph), checked_setting(times=options.get("times", 1))
+    problem, terms = (
+        define(source, setting),
+        ask(source, setting, forbid=options.get("forbid", ())).terms,
+    )
+    problem.prepare()
+    kernel = Kernel(problem, terms)
+    standing = Standing(terms, kernel.free)
+    standing.offer(mask_of(Random(1).sample(members(kernel.free), 30)))
+    exchange = Exchange(kernel, standing)
+    for _ in range(300):
+        if standing.upper > 8:
+            exchange.take_turn()
+    assert standing.upper <= 8
+    assert not standing.best & mask_of(options.get("forbid", ()))
+    seen = [nx.shortest_path_length(graph, landmark) for landmark in members(standing.best)]
+    for kept in combinations(seen, len(seen) + 1 - setting.times):
+        assert len({tuple(far[vertex] for far in kept) for vertex in graph}) == len(graph)
