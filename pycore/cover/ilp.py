@@ -24,7 +24,8 @@ _WORK_GROWTH = 4
 """What more nodes usually cost, since much of a first run goes into cuts."""
 _SOLUTIONS_CHECKED = 4
 _ROWS_LEARNED = 100
-_FIRST_WORK_AN_ENTRY = 10
+_FIRST_WORK_AN_ENTRY, _ENTRIES_A_UNIT = 10, 2500
+"""Each entry costs more in a larger model."""
 
 
 class LazyProgram:
@@ -47,8 +48,8 @@ class LazyProgram:
     def next_work(self) -> int:
         """A guess at the work of the next run, which cannot be cut short."""
         if not self._next_work:
-            entries = sum(map(int.bit_count, self._first_rows()))
-            self._next_work = 1 + _FIRST_WORK_AN_ENTRY * min(entries, _ENTRIES_A_ROUND)
+            entries = min(sum(map(int.bit_count, self._first_rows())), _ENTRIES_A_ROUND)
+            self._next_work = 1 + entries * (_FIRST_WORK_AN_ENTRY + entries // _ENTRIES_A_UNIT)
         return self._next_work
 
     def take_turn(self) -> None:
