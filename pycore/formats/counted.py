@@ -25,6 +25,8 @@ from pycore.graphs.names import counted, shown
 _MARKER = re.compile(r"-1(?: -1)*|0 0(?: 0)?|END|EOF|end")
 _LAST_LINE = 200
 """Characters at the end of the text that are searched for a marker."""
+_FIRST_LOOK = 200
+"""After so many links, a first pair that only looked like counts is given up."""
 
 
 class _Plan(NamedTuple):
@@ -58,6 +60,9 @@ class _Block:
 
     def names(self) -> set[str]:
         return {name for cells in self.rows for name in cells[:2]}
+
+    def has_too_many_names(self) -> bool:
+        return self.vertices is not None and len(self.names()) > self.vertices
 
     def has_loop(self, row: Row) -> bool:
         """Among vertices numbered from 0, the pair 0 0 is no end marker."""
@@ -190,6 +195,8 @@ def _read_links(plan: _Plan, block: _Block, rows: Iterator[Row]) -> Row | None:
             block.rows += (cells[place : place + 2] for place in range(0, len(cells), 2))
         else:
             block.rows.append(cells)
+        if len(block.rows) == _FIRST_LOOK and block.links and block.has_too_many_names():
+            raise _other_vertices(block)
     if not plan.lines:
         raise block.top.error(0, "These pairs have no end marker. Add -1 -1 after them.")
     return None
@@ -211,9 +218,13 @@ def _check(block: _Block) -> None:
     if block.vertices is None or len(names) == block.vertices:
         return
     if first_number(names, block.vertices) is None:
-        example = shown(max(names, key=lambda name: (len(name), name)))
-        message = f"The pairs below name other vertices than these {block.vertices}, as {example}."
-        raise block.top.error(0, message + " Correct the count.")
+        raise _other_vertices(block)
+
+
+def _other_vertices(block: _Block) -> InputError:
+    example = shown(max(block.names(), key=lambda name: (len(name), name)))
+    message = f"The pairs below name other vertices than these {block.vertices}, as {example}."
+    return block.top.error(0, message + " Correct the count.")
 
 
 def _graph(block: _Block, options: ReadOptions) -> Graph:

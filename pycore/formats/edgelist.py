@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
-from operator import itemgetter
 from typing import NamedTuple
 
 from pycore.errors import InputError
@@ -27,7 +26,8 @@ _TOKEN = re.compile(
     rf"|(?P<arrow>{ARROW})"
     rf"|(?P<quoted>{QUOTED})|(?P<stop>[,;])|(?P<open>[{OPENING_QUOTES}])|(?P<name>{_BARE})"
 )
-_SPECIAL = re.compile(r"""[#%/,;"'“{<>→←↔⟶⟵⟷–—]|--|-(?!\S)""")
+_SPECIAL = re.compile(r"""[#%/,;"'“{<>→←↔⟶⟵⟷–—-](?:(?<!-)|-|(?!\S))""")
+"""Punctuation, but no hyphen within a word. Starting with one class makes the search quick."""
 _SIMPLE_ARROW = re.compile(r"\s*+([\w.]++)\s*+(->|--)\s*+([\w.]++)\s*+")
 _WORD = rf"(?:{QUOTED}|\w[\w.']*+)"
 _CLEAN_LINE = re.compile(rf"{_WORD}(?>(?:\s*+(?:--|<?->)\s*+{_WORD})+)|{QUOTED}")
@@ -98,7 +98,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     reader = _Reader(text, options)
     for block in blocks_of(text):
         lines = block.removesuffix("\n").split("\n")
-        if _SPECIAL.search(block) or not reader.read_table(list(map(str.split, lines))):
+        if _SPECIAL.search(block) or not reader.read_table(lines):
             reader.read_lines(lines)
     if reader.builder.index:
         yield reader.finish(text, options)
@@ -145,22 +145,22 @@ class _Reader:
     def fail(self, token: _Token, message: str) -> InputError:
         return InputError(message, self.line, token.column)
 
-    def read_table(self, rows: list[list[str]]) -> bool:
+    def read_table(self, lines: list[str]) -> bool:
         """Read lines without punctuation all at once, if they have the same columns."""
-        widths = set(map(len, rows))
+        widths = set(map(len, map(str.split, lines)))
         if len(widths) > 1 or (width := widths.pop()) < 2 or self.two_sided:
             return False
-        columns = {}
+        words, columns = " ".join(lines).split(), {}
         for place in range(2, width):
-            cells = [row[place] for row in rows]
+            cells = words[place::width]
             name, *other_names = {column_name(place, cell) for cell in set(cells)}
             if other_names:
                 return False
             columns[name] = cells
-        ends = list(chain.from_iterable(map(itemgetter(0, 1), rows)))
+        ends = list(chain.from_iterable(zip(words[::width], words[1::width], strict=True)))
         self.builder.link_all(ends, self.pairs_directed, columns)
         self.has_plain_pairs = True
-        self.line += len(rows)
+        self.line += len(lines)
         return True
 
     def read_lines(self, lines: list[str]) -> None:
