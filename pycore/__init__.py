@@ -23,7 +23,7 @@ from pycore.solving.result import Progress, Result
 from pycore.solving.tables import Table, table
 from pycore.variants.catalogue import VARIANTS
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "FORMATS",
