@@ -66,6 +66,20 @@ class Clock:
 
 
 @contextmanager
+def within(seconds: float | None, goal: str) -> Iterator[None]:
+    """Run a clock for work that has no partial answer. One that runs already still holds.
+
+    `goal` ends the error's sentence, as in "the set was checked".
+    """
+    clock, outer = Clock(seconds), _deadline.get()
+    try:
+        with clock.running(), _until(min(outer, _deadline.get())):
+            yield
+    except TimeLimitError:
+        raise TimeLimitError(f"The time limit was reached before {goal}. Raise it.") from None
+
+
+@contextmanager
 def _until(deadline: float) -> Iterator[None]:
     token = _deadline.set(deadline)
     try:
