@@ -29,7 +29,7 @@ MAX_FAMILY_NESTING = 20
 MAX_RANGE = 100_000
 """Graphs in one range."""
 MAX_TABLE_CELLS = 20_000_000
-"""Vertices times landmarks in a table of distances, and the names in a written trace."""
+"""Vertices times landmarks in a table of distances, and the names in a trace or a JSON list."""
 MAX_PROOF_STEPS = 400_000
 """Those that are tried on the way included. The checker has its own limits, as it stands alone."""
 MAX_MODEL_ROWS = 500_000

@@ -7,9 +7,12 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Hashable, Iterable, Iterator, Mapping
+from itertools import islice
 from typing import Any
 
+from pycore import limits, minimum_sets
 from pycore.cli import inputs
+from pycore.clock import Clock
 from pycore.cograph.trace import TraceNode
 from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitError
 from pycore.graphs.graph import BaseGraph
@@ -112,6 +115,30 @@ def _trace_lines(trace: list[TraceNode]) -> Iterator[str]:
             special = "".join(f", {r} {quote(str(v))}" for r, v in roles.items() if v is not None)
             yield f"  type {entry.type}: {spelled(entry.landmarks)}{special}"
             yield f"    {entry.reason}"
+
+
+def listing(
+    graph: BaseGraph, result: Result, question: dict[str, Any], seconds: float, options: Namespace
+) -> Iterator[list[Hashable]]:
+    """What `--list` asks for, with a warning in `result` if it is cut short. Printing counts."""
+    clock, names, remedy = Clock(seconds), 0, "Raise --time-limit."
+    try:
+        if not result.optimal:
+            raise TimeLimitError
+        sets = minimum_sets(graph, time_limit=seconds, **question)
+        for found in islice(sets, options.list or None):
+            if names:
+                clock.check()
+            names += len(found)
+            if options.json and names > limits.MAX_TABLE_CELLS:
+                remedy = f"JSON holds at most {limits.MAX_TABLE_CELLS:,} names. Drop --json."
+                break
+            yield found
+        else:
+            return
+    except TimeLimitError:
+        pass
+    result.warnings.append(f"The list of minimum sets is incomplete. {remedy}")
 
 
 def evidence(

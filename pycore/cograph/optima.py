@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from pycore.clock import paced
 from pycore.cograph.kinds import EMPTY, TWO
 from pycore.cograph.states import FULL, transitions
 from pycore.cograph.zones import needs_cover, node_codes
@@ -36,7 +37,7 @@ class CoTreeOptima:
         stack: list[dict[int, int]] = []
         shared: dict[tuple[tuple[int, _Pairs], ...], dict[int, _Pairs]] = {}
         leaf = 0
-        for code in self._codes:
+        for code in paced(self._codes):
             costs: dict[int, int] = {}
             if code == LEAF:
                 if leaf not in terms.forbidden:
@@ -65,7 +66,7 @@ class CoTreeOptima:
         stack: list[dict[int, int]] = []
         leaf_counts = {FULL: 1, EMPTY: 1}
         choices = iter(self._choices)
-        for code in self._codes:
+        for code in paced(self._codes):
             if code == LEAF:
                 stack.append(leaf_counts)
                 continue
@@ -83,7 +84,7 @@ class CoTreeOptima:
         verdicts: list[Membership] = []
         possible = [set(self._roots)]
         choices = reversed(self._choices)
-        for code in reversed(self._codes):
+        for code in paced(reversed(self._codes)):
             states = possible.pop()
             if code == LEAF:
                 verdicts.append(

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from pycore.clock import paced
 from pycore.cograph.kinds import BOTH, EMPTY, ONE, TWO, TYPE_NAMES
 from pycore.cograph.merge import ascend, root_wish
 from pycore.cograph.steps import LEFT, RIGHT, Step, Way
@@ -88,7 +89,7 @@ def merge_trace(tree: CoTree, rule: Rule, reverse: bool) -> list[TraceNode]:
     wish = root_wish(codes, steps, rule)
     tracer = _Tracer(tree)
     remaining = iter(steps)
-    for node, code in enumerate(codes):
+    for node, code in enumerate(paced(codes)):
         if code == LEAF:
             tracer.add_leaf(node)
         else:

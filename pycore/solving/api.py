@@ -82,12 +82,7 @@ def solve(
     if membership:
         solving.add_membership(result)
     if trace:
-        result.trace = solving.trace
-        if result.trace is None:
-            result.warnings.append(
-                "There is no trace: that needs the metric dimension of a co-graph, and no "
-                "constraints."
-            )
+        solving.add_trace(result)
     return result
 
 

@@ -139,8 +139,9 @@ class Solving:
             result.warnings.append("The minimum sets were not counted: the minimum is not proven.")
         else:
             try:
-                for amount in self.method.counts():
-                    found += amount
+                with self.clock.running():
+                    for amount in self.method.counts():
+                        found += amount
                 result.count = found
             except (TimeLimitError, KeyboardInterrupt, LimitError) as error:
                 _note_stop(result, error, "The count of minimum sets is incomplete.")
@@ -155,10 +156,25 @@ class Solving:
             )
         else:
             try:
-                self.method.classify(verdicts)
+                with self.clock.running():
+                    self.method.classify(verdicts)
             except (TimeLimitError, KeyboardInterrupt, LimitError) as error:
                 _note_stop(result, error, "Membership in minimum sets is incomplete.")
         result.membership = dict(zip(self.graph.vertices, verdicts, strict=True))
+
+    def add_trace(self, result: Result) -> None:
+        """Set `trace`, or warn that there is none."""
+        try:
+            with self.clock.running():
+                result.trace = self.trace
+        except (TimeLimitError, KeyboardInterrupt) as error:
+            _note_stop(result, error, "There is no trace.")
+            return
+        if result.trace is None:
+            result.warnings.append(
+                "There is no trace: that needs the metric dimension of a co-graph, and no "
+                "constraints."
+            )
 
     @cached_property
     def trace(self) -> list[TraceNode] | None:
@@ -172,9 +188,11 @@ class Solving:
         method = self.method
         if not method.tree:
             method.optimise(None, lambda: None, None)
-        for numbers in method.sets():
+        for position, found in enumerate(map(self._named, method.sets())):
+            if position:  # The first is the answer itself, which Merge gives under any limit.
+                self.clock.check()
             with self.clock.paused():
-                yield self._named(numbers)
+                yield found
 
 
 def _note_stop(result: Result, cause: BaseException, consequence: str) -> None:
