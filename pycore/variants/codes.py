@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Sequence
-from itertools import zip_longest
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, zip_longest
 
 from pycore.bits import Tally, gather, members, spread
 from pycore.clock import check_time, paced
@@ -157,21 +157,14 @@ class Codes:
     def groups(self, chosen: int) -> list[list[int]]:
         """The groups of two or more items that all of `chosen` see alike."""
         landmarks, count = members(chosen), len(self.items)
-        labels: Sequence[int] = [0] * count
-        first: dict[tuple[int, ...], int] = {}
         check_time()
         if self.filled and len(landmarks) > FEW_LANDMARKS and not self.graph.lengths:
+            first: dict[tuple[int, ...], int] = {}
             keys = (
                 tuple([plane & chosen for plane in planes]) for planes in self._columns.values()
             )
             return grouped(list(map(first.setdefault, keys, range(count))))
-        for start in range(0, len(landmarks), FEW_LANDMARKS):
-            batch = map(self.seen_from, landmarks[start : start + FEW_LANDMARKS])
-            first = {}
-            labels = list(map(first.setdefault, zip(labels, *batch, strict=True), range(count)))
-            if len(first) == count:
-                return []
-        return grouped(labels)
+        return groups_by(map(self.seen_from, landmarks), count)
 
     def seen_by_fewer(self, chosen: int, count: int) -> list[int]:
         """The items that fewer than `count` of `chosen` see at all."""
@@ -200,6 +193,17 @@ def _differing(first: Sequence[int], second: Sequence[int]) -> int:
     for left, right in zip_longest(first, second, fillvalue=0):
         row |= left ^ right
     return row
+
+
+def groups_by(columns: Iterator[Iterable[int]], count: int) -> list[list[int]]:
+    """The groups of two or more that agree in all `columns`, of which few are held at a time."""
+    labels = [0] * count
+    while batch := list(islice(columns, FEW_LANDMARKS)):
+        first: dict[tuple[int, ...], int] = {}
+        labels = list(map(first.setdefault, zip(labels, *batch, strict=True), range(count)))
+        if len(first) == count:
+            return []
+    return grouped(labels)
 
 
 def grouped(labels: Sequence[int]) -> list[list[int]]:

@@ -18,7 +18,7 @@ from pycore.clock import paced
 from pycore.cover.problem import Flaw
 from pycore.graphs.amounts import plain_number
 from pycore.variants import information
-from pycore.variants.codes import grouped
+from pycore.variants.codes import groups_by
 from pycore.variants.definition import Definition
 from pycore.variants.signatures import blocks_of, pairs_by_gap, spread_of_pairs
 
@@ -48,12 +48,10 @@ class Doubly(Definition):
 
     def flaws(self, chosen: int) -> Iterator[Flaw]:
         for block in blocks_of(chosen, self.demand):
-            base, *others = map(self.codes.distances_from, members(block) or [0])
-            first: dict[tuple[int, ...], int] = {}
-            offsets = zip(
-                repeat(0, self.size), *(map(sub, far, base) for far in others), strict=True
-            )
-            for group in grouped(list(map(first.setdefault, offsets, range(self.size)))):
+            first, *others = members(block) or [0]
+            base = self.codes.distances_from(first)
+            offsets = (map(sub, self.codes.distances_from(other), base) for other in others)
+            for group in groups_by(offsets, self.size):
                 pairs = spread_of_pairs(group) if self.demand == 1 else paced(pairs_by_gap(group))
                 for u, v in pairs:
                     flaw = u, v, base[u] - base[v]

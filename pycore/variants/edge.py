@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from pycore import limits
+from pycore.clock import paced
 from pycore.cover.problem import Flaw
 from pycore.variants.codes import Item
 from pycore.variants.signatures import Signatures
@@ -29,7 +30,8 @@ class EdgeMetric(Signatures):
 
     def edges(self) -> list[Item]:
         """Each edge, with its lower end first."""
-        return [(u, v) for u, heads in enumerate(self.graph.successors) for v in heads if u < v]
+        rows = enumerate(paced(self.graph.successors))
+        return [(u, v) for u, heads in rows for v in heads if u < v]
 
     def twins(self) -> list[list[int]]:
         """Only twins u and v tell ux from vx, if they have a common neighbour x."""

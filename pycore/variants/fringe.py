@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from pycore.clock import check_time
+from pycore import limits
+from pycore.clock import check_time, paced
 from pycore.cover.problem import Flaw
 from pycore.graphs.components import main_component
 from pycore.graphs.graph import Graph
@@ -58,13 +59,21 @@ class Fringe:
         sure = chosen if demand == 1 else set()
         outside = sorted(self.outside - sure)
         core = [vertex for vertex in self.core if vertex not in sure]
-        sights = {
-            vertex: {v: far for v, far in self._upstream(vertex).items() if v in chosen}
-            for vertex in outside
-        }
+        kept: dict[int, dict[int, int]] = {}
+        room = limits.MAX_TABLE_CELLS
+
+        def sight_of(vertex: int) -> dict[int, int]:
+            nonlocal room
+            if vertex in kept:
+                return kept[vertex]
+            found = {v: far for v, far in self._upstream(vertex).items() if v in chosen}
+            if len(found) <= room:
+                kept[vertex], room = found, room - len(found)
+            return found
+
         for place, vertex in enumerate(outside):
-            sight = sights[vertex]
-            later = (o for o in outside[place + 1 :] if _tellers(sight, sights[o]) < demand)
+            sight, rest = sight_of(vertex), paced(outside[place + 1 :])
+            later = (o for o in rest if _tellers(sight, sight_of(o)) < demand)
             pairs = ((vertex, o) for o in chain(self._in_core(sight, core, place, demand), later))
             yield from islice(
                 (pair for pair in pairs if len(chosen.intersection(self.row(pair))) < demand),

@@ -31,7 +31,7 @@ class Local(Signatures):
     @cached_property
     def pairs(self) -> list[Flaw]:
         """Those that are joined by an arc."""
-        arcs = ((u, v) for u, heads in enumerate(self.graph.successors) for v in heads)
+        arcs = ((u, v) for u, heads in enumerate(paced(self.graph.successors)) for v in heads)
         return list(dict.fromkeys((min(arc), max(arc)) for arc in arcs))
 
     def confused_pairs(self, chosen: int) -> Iterator[Flaw]:

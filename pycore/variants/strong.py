@@ -9,16 +9,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import repeat
+from itertools import compress
 from operator import eq, sub
 from typing import Any
 
 from pycore import limits
-from pycore.bits import gather, members
-from pycore.clock import paced
+from pycore.bits import mask_of, members
+from pycore.clock import check_time, paced
 from pycore.cover.problem import Flaw
 from pycore.graphs.distances import growing_balls
-from pycore.graphs.graph import Graph
+from pycore.graphs.graph import Graph, look_up
 from pycore.variants.definition import Definition
 
 _ROWS_A_LISTED_ROW = 30
@@ -41,16 +41,18 @@ class Strong(Definition):
     @cached_property
     def partners(self) -> list[int]:
         """For each vertex, the later ones that end an unextendable shortest path with it."""
-        starts = _starts_of_paths_that_end_at(self.graph)
-        if self.graph.reading.directed:
-            ends = _starts_of_paths_that_end_at(self.graph.reversed())
-        else:
-            ends = starts
+        most = limits.MAX_STRONG_CHECK_VERTICES
+        limits.enforce(self.size, most, "vertices for the variant strong", "Use a smaller graph.")
+        graph = self.graph
+        dead_ends = _ends_of_paths_from if graph.lengths else _starts_of_paths_that_end_at
+        one_way = dead_ends(graph)
+        other_way = dead_ends(graph.reversed()) if graph.reading.directed else one_way
         partners = [0] * self.size
-        for end, candidates in enumerate(paced(starts)):
-            for start in members(candidates):
-                if ends[start] >> end & 1 and start != end:
-                    partners[min(start, end)] |= 1 << max(start, end)
+        for vertex, candidates in enumerate(one_way):
+            check_time()
+            for other in members(candidates):
+                if other_way[other] >> vertex & 1 and other != vertex:
+                    partners[min(vertex, other)] |= 1 << max(vertex, other)
         return partners
 
     def row(self, flaw: Flaw) -> int:
@@ -93,17 +95,25 @@ def _starts_of_paths_that_end_at(graph: Graph) -> list[int]:
     """For each vertex v, those from which no shortest path to v goes on to a farther vertex."""
     size = len(graph.vertices)
     going_on = [0] * size
-    if graph.lengths:
-        to = [graph.distances(vertex, reverse=True) for vertex in paced(range(size))]
-        for vertex, lengths in enumerate(paced(graph.lengths)):
-            for head, length in lengths.items():
-                is_step = map(eq, map(sub, to[head], to[vertex]), repeat(length))
-                going_on[vertex] |= gather(bytes(is_step), 0)
-    else:
-        for balls in growing_balls(graph):
-            for vertex, heads in enumerate(paced(graph.successors)):
-                within = ball = balls[vertex]
-                for head in heads:
-                    within &= balls[head]
-                going_on[vertex] |= ball ^ within
+    for balls in growing_balls(graph):
+        for vertex, heads in enumerate(paced(graph.successors)):
+            within = ball = balls[vertex]
+            for head in heads:
+                within &= balls[head]
+            going_on[vertex] |= ball ^ within
     return [(1 << size) - 1 ^ starts for starts in going_on]
+
+
+def _ends_of_paths_from(graph: Graph) -> list[int]:
+    """The same by lengths, and for each start, so that one search is held at a time."""
+    size, arcs = len(graph.vertices), graph.lengths or []
+    tails = [tail for tail, row in enumerate(arcs) for _ in row]
+    heads = [head for row in arcs for head in row]
+    lengths = [length for row in arcs for length in row.values()]
+    ends = []
+    for start in range(size):
+        check_time()
+        distance = graph.distances(start)
+        gains = map(sub, look_up(distance, heads), look_up(distance, tails))
+        ends.append((1 << size) - 1 ^ mask_of(list(compress(tails, map(eq, gains, lengths)))))
+    return ends
