@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from pycore import limits
+from pycore.clock import check_time, paced, within
 from pycore.errors import InputError
 from pycore.formats.sets import empty_set_error, parse_sets
 from pycore.graphs.graph import Graph, Reading
@@ -76,6 +77,7 @@ class Reduction:
         successors = [list(path), [path[0]], [first_set, first_set + 1]]
         memberships = [set(members) for members in self.sets.values()]
         for vertex in path:
+            check_time()
             place = vertex - first_set + len(self.elements)
             heads = [vertex + 1] if vertex + 1 in path else []
             for original, members in zip(range(first_set, size, 2), memberships, strict=True):
@@ -101,10 +103,15 @@ class Reduction:
             raise InputError(f"The set {shown(missed[0])} is not hit. Add one of its elements.")
         return self.graph.vertices[:3] + [self.vertex_of[element] for element in elements]
 
-    def to_hitting_set(self, resolving_set: Iterable[Hashable]) -> list[Hashable]:
+    def to_hitting_set(
+        self,
+        resolving_set: Iterable[Hashable],
+        *,
+        time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
+    ) -> list[Hashable]:
         """A hitting set that is at least three smaller than a set that resolves the DAG."""
         landmarks = list(resolving_set)
-        if not (verdict := check(self.graph, landmarks)):
+        if not (verdict := check(self.graph, landmarks, time_limit=time_limit)):
             raise InputError(f"This is no resolving set of the DAG. {verdict} Add one of them.")
         if (elements := self.elements_for(landmarks)) is None:
             raise InputError(f"No hitting set corresponds to this set. {PRINTED_WARNING}")
@@ -132,23 +139,27 @@ def reduce_hitting_set(
     sets: str | Mapping[Any, Iterable[Hashable]] | Iterable[Iterable[Hashable]],
     *,
     printed: bool = False,
+    time_limit: float | None = None,
 ) -> Reduction:
     """The repaired DAG for `sets`: text, named sets, or a list of sets. Or the `printed` one.
 
     >>> reduce_hitting_set([[1, 2], [2, 3]]).solve().hitting_set
     [2]
     """
-    if isinstance(sets, str):
-        sets = parse_sets(sets)
-    if not isinstance(sets, Mapping):
-        sets = {f"C{position}": members for position, members in enumerate(sets, 1)}
-    named = {name: _natural_order(dict.fromkeys(members)) for name, members in sets.items()}
-    if not named:
-        raise InputError("There are no sets. Give at least one.")
-    for name, members in named.items():
-        if not members:
-            raise empty_set_error(name)
-    return Reduction(named, printed)
+    with within(time_limit, "the DAG was built"):
+        if isinstance(sets, str):
+            sets = parse_sets(sets)
+        if not isinstance(sets, Mapping):
+            sets = {f"C{position}": members for position, members in enumerate(sets, 1)}
+        named = {
+            name: _natural_order(dict.fromkeys(members)) for name, members in paced(sets.items())
+        }
+        if not named:
+            raise InputError("There are no sets. Give at least one.")
+        for name, members in named.items():
+            if not members:
+                raise empty_set_error(name)
+        return Reduction(named, printed)
 
 
 def _natural_order(elements: Iterable[Hashable]) -> list[Hashable]:

@@ -28,7 +28,7 @@ _OVERVIEW = """examples:
   geng -c 8 | metricdim solve - --summary
 
 exit status: 0 an answer (bounds are one), 1 a "no", 2 bad input,
-             3 time ran out on a yes-or-no question"""
+             3 time ran out before there was an answer"""
 
 
 def _number(text: str) -> float:
@@ -121,6 +121,7 @@ def build_parser() -> ArgumentParser:
     _add_names(check, "--set", "the set, as an option")
     _add_reading(check)
     _add_definition(check)
+    _add_time_limit(check)
     _add_evidence(check)
     prove = command(
         "prove",
@@ -134,6 +135,7 @@ def build_parser() -> ArgumentParser:
     _add_time_limit(prove)
     verify = subparsers.add_parser("verify", help="check a certificate: exit 0 if valid, else 1")
     verify.add_argument("file", metavar="FILE", help="a path, or - for standard input")
+    _add_time_limit(verify, math.inf)  # The checker limits its own steps, alike on every machine.
     verify.set_defaults(run=proofs.run_verify)
     cotree = command(
         "cotree",
@@ -142,6 +144,7 @@ def build_parser() -> ArgumentParser:
         "-e 'a -> b -> c; a -> c'",
     )
     _add_reading(cotree)
+    _add_time_limit(cotree)
     reduce = command(
         "reduce",
         commands.run_reduce,
@@ -224,11 +227,11 @@ def _add_constraints(parser: ArgumentParser) -> None:
     group.add_argument("--costs", metavar="PATH", help="a file with a vertex and its cost a line")
 
 
-def _add_time_limit(parser: ArgumentParser) -> None:
+def _add_time_limit(parser: ArgumentParser, default: float = limits.DEFAULT_TIME_LIMIT) -> None:
     parser.add_argument(
         "--time-limit",
         type=_number,
-        default=limits.DEFAULT_TIME_LIMIT,
+        default=default,
         metavar="S",
         help="seconds for each graph (default %(default)g; inf for no limit)",
     )

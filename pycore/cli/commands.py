@@ -11,6 +11,7 @@ from typing import Any
 
 from pycore import check, recognise, reduce_hitting_set, solve, to_model, to_text
 from pycore.cli import inputs, report
+from pycore.clock import Clock, within
 from pycore.errors import InputError
 from pycore.formats.reading import text_of
 from pycore.formats.writing import format_for
@@ -23,15 +24,16 @@ _Verdict = tuple[bool, dict[str, Any], list[str]]
 """Yes or no, the JSON keys, and the lines."""
 
 
-def _judge_each(options: Namespace, judge: Callable[[BaseGraph], _Verdict]) -> int:
-    statuses = {report.ANSWER}
+def _judge_each(options: Namespace, judge: Callable[[BaseGraph, float], _Verdict]) -> int:
+    """`judge` gets each graph, and the seconds that reading it has left."""
+    statuses, clock = {report.ANSWER}, Clock(options.time_limit)
 
     def skip(error: InputError) -> None:
         statuses.add(report.BAD_INPUT)
         report.complain(error, options)
 
     for graph in inputs.graphs(options, skip):
-        yes, data, lines = judge(graph)
+        yes, data, lines = judge(graph, clock.remaining())
         statuses.add(report.ANSWER if yes else report.NO)
         reading = graph.reading
         if getattr(options, "lengths", None):
@@ -43,15 +45,16 @@ def _judge_each(options: Namespace, judge: Callable[[BaseGraph], _Verdict]) -> i
         else:
             sys.stdout.writelines(line + "\n" for line in lines)
             report.warn([wording.reading_of(graph), *reading.warnings])
+        clock.restart(options.time_limit)
     return report.worst(*statuses)
 
 
 def run_check(options: Namespace) -> int:
     """Check one set against each graph."""
 
-    def judge(graph: BaseGraph) -> _Verdict:
+    def judge(graph: BaseGraph, seconds: float) -> _Verdict:
         landmarks = inputs.names(options.landmarks + options.set, graph)
-        verdict = check(graph, landmarks, **inputs.definition(options))
+        verdict = check(graph, landmarks, time_limit=seconds, **inputs.definition(options))
         evidence, lines = report.evidence(graph, landmarks, options)
         data = {
             "resolves": verdict.resolves,
@@ -80,8 +83,8 @@ def run_check(options: Namespace) -> int:
 def run_cotree(options: Namespace) -> int:
     """Recognise each graph."""
 
-    def judge(graph: BaseGraph) -> _Verdict:
-        found = recognise(graph)
+    def judge(graph: BaseGraph, seconds: float) -> _Verdict:
+        found = recognise(graph, time_limit=seconds)
         text = found.cotree and str(found.cotree)
         forbidden = found.forbidden and vars(found.forbidden)
         data = {"cograph": bool(found), "cotree": text, "forbidden": forbidden}
@@ -106,14 +109,16 @@ def _output_format(options: Namespace) -> str:
 
 def run_reduce(options: Namespace) -> int:
     """Write the DAG, or solve it."""
-    text, warnings = text_of(inputs.source(options))
-    reduction = reduce_hitting_set(text, printed=options.printed)
+    clock = Clock(options.time_limit)
+    with within(options.time_limit, "the DAG was built"):
+        text, warnings = text_of(inputs.source(options))
+        reduction = reduce_hitting_set(text, printed=options.printed)
     report.warn([*warnings, *reduction.graph.reading.warnings])
     format = "json" if options.json and not options.to else _output_format(options)
     if not options.solve:
         emit([to_text(reduction.graph, format)], options)
         return report.ANSWER
-    solution = reduction.solve(time_limit=options.time_limit)
+    solution = reduction.solve(time_limit=clock.remaining())
     if options.output:
         emit([to_text(reduction.graph, format, landmarks=solution.result.resolving_set)], options)
     if options.json:

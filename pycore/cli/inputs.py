@@ -37,8 +37,7 @@ def entries(options: Namespace) -> Iterator[BaseGraph | InputError]:
     """The graphs of the input, with an error in the place of each bad line or member."""
     names = ("undirected", "header", "columns", "largest_component")
     reading = {name: getattr(options, name) for name in names}
-    time_limit = getattr(options, "time_limit", None)
-    return outcomes_of(source(options), options.format, time_limit, **reading)
+    return outcomes_of(source(options), options.format, options.time_limit, **reading)
 
 
 def graphs(options: Namespace, on_error: OnError = None) -> Iterator[BaseGraph]:

@@ -12,7 +12,7 @@ from typing import Any
 
 from pycore import limits, minimum_sets
 from pycore.cli import inputs
-from pycore.clock import Clock
+from pycore.clock import Clock, paced, within
 from pycore.cograph.trace import TraceNode
 from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitError
 from pycore.graphs.graph import BaseGraph
@@ -144,17 +144,27 @@ def listing(
 def evidence(
     graph: BaseGraph, landmarks: list[Hashable], options: Namespace
 ) -> tuple[dict[str, Any], list[str]]:
-    """What `--distances` and `--pair` ask for: as JSON keys, and as lines."""
+    """What `--distances` and `--pair` ask for: as JSON keys, and as lines.
+
+    They get the whole time limit again, since solving may have used it up.
+    """
+    with within(options.time_limit, "the distances were found"):
+        return _evidence(graph, landmarks, options)
+
+
+def _evidence(
+    graph: BaseGraph, landmarks: list[Hashable], options: Namespace
+) -> tuple[dict[str, Any], list[str]]:
     data: dict[str, Any] = {}
     lines: list[str] = []
     if options.distances:
         table = _sight(graph, options).table(landmarks)
         data["distances"] = {str(subject): row for subject, row in table.rows.items()}
         cells = [["", *map(_spelled_one, table.landmarks)]]
-        for subject, row in table.rows.items():
+        for subject, row in paced(table.rows.items()):
             cells.append([_spelled_one(subject), *("∞" if d is None else str(d) for d in row)])
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-        lines += ("  ".join(map(str.rjust, row, widths)) for row in cells)
+        lines += ("  ".join(map(str.rjust, row, widths)) for row in paced(cells))
     if options.pair:
         found = _sight(graph, options).separation(landmarks, *options.pair)
         data["separation"] = found and {
@@ -173,7 +183,9 @@ def _sight(graph: BaseGraph, options: Namespace) -> Sight:
 
 def print_csv(graph: BaseGraph, landmarks: list[Hashable], options: Namespace) -> None:
     """The table of distances alone."""
-    sys.stdout.write(_sight(graph, options).table(landmarks).to_csv().replace("\r\n", "\n"))
+    with within(options.time_limit, "the distances were found"):
+        text = _sight(graph, options).table(landmarks).to_csv()
+    sys.stdout.write(text.replace("\r\n", "\n"))
 
 
 def failure(

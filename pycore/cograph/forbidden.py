@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import count, permutations
 
+from pycore.clock import paced, within
 from pycore.cograph.recognise import Contraction, Weights, find_cotree
 from pycore.errors import InputError
 from pycore.graphs.cotree import CoTree
@@ -58,7 +59,7 @@ class Recognition:
         return self.cotree is not None
 
 
-def recognise(graph: object) -> Recognition:
+def recognise(graph: object, *, time_limit: float | None = None) -> Recognition:
     """The exactly checked co-tree of `graph`, or a forbidden induced subgraph.
 
     >>> import pycore
@@ -67,11 +68,12 @@ def recognise(graph: object) -> Recognition:
     >>> recognise(pycore.parse("a -> b -> c")).forbidden.vertices
     ('a', 'b', 'c')
     """
-    source = as_graph(graph)
-    if not source.vertices:
-        raise InputError("A graph without vertices has no co-tree. Add a vertex.")
-    tree = source if isinstance(source, CoTree) else find_cotree(source.expand())
-    return Recognition(tree, None if tree else find_forbidden(source.expand()))
+    with within(time_limit, "the graph was recognised"):
+        source = as_graph(graph)
+        if not source.vertices:
+            raise InputError("A graph without vertices has no co-tree. Add a vertex.")
+        tree = source if isinstance(source, CoTree) else find_cotree(source.expand())
+        return Recognition(tree, None if tree else find_forbidden(source.expand()))
 
 
 def find_forbidden(graph: Graph) -> ForbiddenSubgraph:
@@ -98,7 +100,7 @@ def _minimal_obstacle(graph: Graph, weights: Weights) -> list[int]:
     def sticks(length: int) -> bool:
         nonlocal present
         sign = 1 if length > present else -1
-        for vertex in candidates[min(present, length) : max(present, length)]:
+        for vertex in paced(candidates[min(present, length) : max(present, length)]):
             outward = sign * weights.of[vertex]
             inward = outward << weights.shift
             for tail in graph.predecessors[vertex]:

@@ -242,7 +242,7 @@ def encode(graph: Graph, directed: bool) -> str:
     length = -(-(size * size if directed else size * (size - 1) // 2) // 6)
     limits.enforce(length, limits.MAX_BYTES, "bytes", "Write an edge list instead.")
     data = bytearray(b"?" * length)
-    for tail, heads in enumerate(graph.successors):
+    for tail, heads in enumerate(paced(graph.successors)):
         for head in heads:
             if directed or head < tail:
                 position = head + (tail * size if directed else tail * (tail - 1) // 2)

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterator
 from functools import cached_property
 
 from pycore import limits
+from pycore.clock import paced
 from pycore.graphs.graph import UNREACHABLE, BaseGraph, Graph, Reading
 from pycore.graphs.names import distinct_strings, quote
 
@@ -82,7 +83,7 @@ class CoTree(BaseGraph):
         limits.enforce(self.arc_count, limits.MAX_ARCS, "arcs", remedy)
         numbers = list(range(len(self.vertices)))
         successors: list[list[int]] = [[] for _ in numbers]
-        for tails, heads in self.bundles():
+        for tails, heads in paced(self.bundles()):
             shared = numbers[heads.start : heads.stop]
             for tail in tails:
                 successors[tail] += shared

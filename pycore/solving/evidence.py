@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from pycore import limits
+from pycore.clock import check_time, paced, within
 from pycore.errors import InputError
 from pycore.graphs.amounts import Amount, plain_number
 from pycore.graphs.graph import UNREACHABLE, BaseGraph
@@ -36,7 +37,7 @@ class DistanceTable:
         output = io.StringIO()
         writer = csv.writer(output)
         writer.writerow(["vertex", *map(inert, self.landmarks)])
-        for vertex, row in self.rows.items():
+        for vertex, row in paced(self.rows.items()):
             writer.writerow([inert(vertex), *("inf" if d is None else d for d in row)])
         return output.getvalue()
 
@@ -97,6 +98,7 @@ class Sight:
 
     def from_landmark(self, landmark: int) -> Sequence[int]:
         """The distance to each subject."""
+        check_time()
         if self.definition is None:
             return self.graph.distances(landmark, self.setting.reverse)
         return self.definition.codes.seen_from(landmark)
@@ -115,7 +117,8 @@ class Sight:
             cells, limits.MAX_TABLE_CELLS, "distances", "Ask about single pairs instead."
         )
         columns = [self.shown(self.from_landmark(number)) for number in numbers]
-        rows = {subject: tuple(row) for subject, *row in zip(self.subjects, *columns, strict=True)}
+        lines = paced(zip(self.subjects, *columns, strict=True))
+        rows = {subject: tuple(row) for subject, *row in lines}
         return DistanceTable([self.graph.vertices[number] for number in numbers], rows)
 
     def number_of(self, subject: Hashable) -> int:
@@ -171,6 +174,7 @@ def distance_table(
     truncate: Amount | None = None,
     lengths: str | bool | None = None,
     reverse: bool = False,
+    time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
 ) -> DistanceTable:
     """The distances from `landmarks` (to them, if `reverse`), as the variant sees them.
 
@@ -179,7 +183,8 @@ def distance_table(
     {'a': (None,), 'b': (0,), 'c': (1,)}
     """
     setting = checked_setting(variant, reverse=reverse, truncate=truncate, lengths=lengths)
-    return Sight(as_view(graph), setting).table(landmarks)
+    with within(time_limit, "the distances were found"):
+        return Sight(as_view(graph), setting).table(landmarks)
 
 
 def separate(
@@ -193,6 +198,7 @@ def separate(
     lengths: str | bool | None = None,
     unreachable: str = "strict",
     reverse: bool = False,
+    time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
 ) -> Separation | None:
     """The first of `landmarks` that tells two vertices or edges apart, or None.
 
@@ -201,4 +207,5 @@ def separate(
     a tells c from d: 2 against 3.
     """
     setting = checked_setting(variant, unreachable, reverse, 1, truncate, lengths)
-    return Sight(as_view(graph), setting).separation(landmarks, first, second)
+    with within(time_limit, "the two were compared"):
+        return Sight(as_view(graph), setting).separation(landmarks, first, second)

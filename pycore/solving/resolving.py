@@ -6,7 +6,9 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
 
+from pycore import limits
 from pycore.bits import digits_of, mask_of
+from pycore.clock import check_time, within
 from pycore.cograph.check import cotree_flaw
 from pycore.cograph.recognise import find_cotree
 from pycore.cover.problem import Flaw
@@ -65,6 +67,7 @@ def check(
     unreachable: str = "strict",
     reverse: bool = False,
     largest_component: bool = False,
+    time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
 ) -> Check:
     """Does `landmarks` resolve `graph`, in the sense of the variant?
 
@@ -75,9 +78,10 @@ def check(
     No landmark tells the edge a -- b from the edge b -- c.
     """
     setting = checked_setting(variant, unreachable, reverse, times, truncate, lengths)
-    whole = as_view(graph)
-    source = prepared(largest_component_of(whole) if largest_component else whole, setting)
-    return check_numbers(source, source.numbers(landmarks, "landmark"), setting)
+    with within(time_limit, "the set was checked"):
+        whole = as_view(graph)
+        source = prepared(largest_component_of(whole) if largest_component else whole, setting)
+        return check_numbers(source, source.numbers(landmarks, "landmark"), setting)
 
 
 def prepared(graph: BaseGraph, setting: Setting) -> BaseGraph:
@@ -95,12 +99,15 @@ def check_numbers(graph: BaseGraph, landmarks: Sequence[int], setting: Setting) 
         return _check_by_rows(graph.expand(), landmarks, setting)
     rule, reverse = setting.rule, setting.reverse
     names = [graph.vertices[number] for number in landmarks]
-    if len(landmarks) * (len(graph.vertices) + graph.arc_count) > _SEARCH_STEPS and (
+    steps = len(landmarks) * (len(graph.vertices) + graph.arc_count)
+    # Under "strict", `Confusion` may take a bit for each pair of vertices.
+    has_many_pairs = len(graph.vertices) > SEARCHED_SIZE and rule == "strict"
+    if (steps > _SEARCH_STEPS or (has_many_pairs and isinstance(graph, CoTree))) and (
         tree := graph if isinstance(graph, CoTree) else find_cotree(graph.expand())
     ):
         return verdict(tree, cotree_flaw(tree, {tree.index[name] for name in names}, rule, reverse))
-    if isinstance(graph, Graph) and len(graph.vertices) > SEARCHED_SIZE and rule == "strict":
-        return _check_by_rows(graph, landmarks, setting)
+    if has_many_pairs:
+        return _check_by_rows(graph.expand(), landmarks, setting)
     return verdict(graph, find_flaw(graph, landmarks, rule, reverse))
 
 
@@ -193,6 +200,7 @@ def _strict_groups(
     for landmark in landmarks:
         if not partners:
             break
+        check_time()
         distance = graph.distances(landmark, reverse)
         narrow_partners(partners, {place: distance[others[place]] for place in partners})
     groups, seen = [], set()

@@ -188,7 +188,9 @@ class Solving:
         method = self.method
         if not method.tree:
             method.optimise(None, lambda: None, None)
-        for position, found in enumerate(map(self._named, method.sets())):
+        with self.clock.running():
+            sets = method.sets()
+        for position, found in enumerate(map(self._named, sets)):
             if position:  # The first is the answer itself, which Merge gives under any limit.
                 self.clock.check()
             with self.clock.paused():
