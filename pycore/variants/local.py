@@ -51,7 +51,8 @@ class Local(Signatures):
         return [group for group in super().twins() if group[1] in self.graph.successors[group[0]]]
 
     def every_flaw(self, fixed: int, most: int) -> Iterable[Flaw] | None:
-        is_cheap = self.codes.filled and len(self.pairs) <= _ROWS_A_LISTED_ROW * most
+        price = 1 if self.codes.filled else self.size  # Else each row takes searches.
+        is_cheap = price * len(self.pairs) <= _ROWS_A_LISTED_ROW * most
         return chain(self.sight_flaws(), paced(self.pairs)) if is_cheap else None
 
     def likely_flaws(self, fixed: int) -> Iterator[Flaw]:
