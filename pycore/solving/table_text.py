@@ -5,28 +5,18 @@ from __future__ import annotations
 import csv
 import io
 import re
+import string
 from collections.abc import Iterable, Iterator
 
 from pycore.errors import InputError
 from pycore.graphs.names import always_quote, shown
 from pycore.solving.evidence import inert
+from pycore.solving.latex import latex_text
 
 TABLE_FORMATS = ("text", "csv", "markdown", "latex")
 _LEAST_WIDTH = 7
+_LETTERS = frozenset(string.ascii_letters)
 _NUMBERS = re.compile(r"-?[\d.]+")
-_LATEX = {
-    **{character: "\\" + character for character in "#$%&_{}"},
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "`": r"\textasciigrave{}",
-    "[": "{[}",
-    "]": "{]}",
-    "*": "{*}",
-}
 
 
 def lines(rows: Iterable[list[str]], format: str) -> Iterator[str]:
@@ -47,7 +37,7 @@ def lines(rows: Iterable[list[str]], format: str) -> Iterator[str]:
                 yield "|" + " ---: |" * len(cells)
         elif is_header:
             yield from (rf"\begin{{tabular}}{{{'r' * len(cells)}}}", r"\toprule")
-            yield _latex_line([f"${cell}$" if len(cell) == 1 else cell for cell in cells])
+            yield _latex_line([f"${c}$" if c in _LETTERS else latex_text(c) for c in cells])
             yield r"\midrule"
         else:
             yield _latex_line(list(map(_latex_cell, cells)))
@@ -77,9 +67,7 @@ def _markdown_line(cells: list[str]) -> str:
 
 
 def _latex_cell(cell: str) -> str:
-    if _NUMBERS.fullmatch(cell):
-        return cell.replace("..", "--")
-    return "".join(_LATEX.get(character, character) for character in cell)
+    return cell.replace("..", "--") if _NUMBERS.fullmatch(cell) else latex_text(cell)
 
 
 def _latex_line(cells: list[str]) -> str:
