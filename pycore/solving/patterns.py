@@ -1,4 +1,4 @@
-"""Looks for a simple rule in a family's proven values. What it finds is observed, not proven."""
+"""Looks for a simple rule in a family's proven values. Nothing says that the rule goes on."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
+
+from pycore.graphs.amounts import plain_number
 
 _LONGEST_PERIOD = 12
 _LEAST_PERIODS = 3
@@ -28,7 +30,7 @@ class _Fit(NamedTuple):
     modulus: int
 
 
-def observed_rule(name: str, proven: Mapping[int, int]) -> str | None:
+def observed_rule(name: str, proven: Mapping[int, int | Fraction]) -> str | None:
     """A rule that is linear on each residue class, from some value on, if enough values show it.
 
     >>> observed_rule("n", {n: 4 if n % 4 == 1 else 3 for n in range(6, 41)})
@@ -58,7 +60,7 @@ def _longest_run(values: list[int]) -> list[int]:
     return max(runs, key=len)
 
 
-def _fit(run: list[int], proven: Mapping[int, int], period: int) -> _Fit | None:
+def _fit(run: list[int], proven: Mapping[int, int | Fraction], period: int) -> _Fit | None:
     if len(run) < _LEAST_PERIODS * period:
         return None
     modulus, lines = period * (run[1] - run[0]), {}
@@ -82,7 +84,7 @@ def _at(line: _Line, value: int) -> Fraction:
     return line.slope * value + line.offset
 
 
-def _rounded(name: str, fit: _Fit, proven: Mapping[int, int]) -> str | None:
+def _rounded(name: str, fit: _Fit, proven: Mapping[int, int | Fraction]) -> str | None:
     """The rule as one line rounded down, if it is that."""
     slopes = {line.slope for line in fit.lines.values()}
     line = max(fit.lines.values())
@@ -108,7 +110,7 @@ def _written(name: str, line: _Line) -> str:
     below = math.lcm(line.slope.denominator, line.offset.denominator)
     factor, constant = int(line.slope * below), int(line.offset * below)
     if not factor:
-        return str(constant)
+        return str(plain_number(line.offset))
     text = {1: "", -1: "−"}.get(factor, str(factor)) + name
     if constant:
         text += f" {'+' if constant > 0 else '−'} {abs(constant)}"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -78,15 +79,18 @@ class Table:
         return "".join(line + "\n" for line in Table(self.variants).lines(self.rows, format))
 
     def patterns(self) -> dict[str, str]:
-        """For each variant whose proven values fit a simple rule, that rule. It is not proven."""
+        """For each variant whose proven values fit a simple rule, that rule for those values."""
         names = list(self.rows[0].keys) if self.rows else []
+        if "graph" in names or any(list(row.keys) != names for row in self.rows):
+            return {}
         varying = [name for name in names if len({row.keys[name] for row in self.rows}) > 1]
-        if len(varying) != 1 or "graph" in names:
+        keys = [int(row.keys[name]) for name in varying for row in self.rows]
+        if len(varying) != 1 or len(set(keys)) < len(keys):  # Repeats come from several families.
             return {}
         rules = {}
         for place, variant in enumerate(self.variants):
-            values = ((int(row.keys[varying[0]]), row.cells[place].value) for row in self.rows)
-            proven = {key: int(value) for key, value in values if value is not None}
+            values = zip(keys, (row.cells[place].value for row in self.rows), strict=True)
+            proven = {key: Fraction(str(value)) for key, value in values if value is not None}
             if rule := observed_rule(varying[0], proven):
                 rules[variant] = rule
         return rules
@@ -94,7 +98,8 @@ class Table:
     def observations(self) -> list[str]:
         """`patterns`, as sentences."""
         return [
-            f"Observed for {name}, not proven: {rule}." for name, rule in self.patterns().items()
+            f"The proven values for {name} are {rule}. That this goes on is not proven."
+            for name, rule in self.patterns().items()
         ]
 
 

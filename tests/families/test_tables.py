@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import os
+import shutil
 import subprocess
 from random import Random
 
@@ -11,6 +12,7 @@ import pytest
 from cli.test_command import COMMAND, run
 
 import pycore
+from pycore.solving import latex
 from pycore.solving.patterns import observed_rule
 
 
@@ -53,6 +55,21 @@ def test_a_rule_claims_nothing_across_a_gap_or_an_exception():
     assert observed_rule("n", {**dict.fromkeys(range(20), 3), 6: 4}) == "3, for 7 ≤ n ≤ 19"
 
 
+def test_a_rule_keeps_the_fractions_of_costs():
+    table = pycore.table("C_n for n in 3..14", costs={"0": 0.5})
+    assert table.observations() == [
+        "The proven values for metric are 1.5, for 3 ≤ n ≤ 14. That this goes on is not proven."
+    ]
+    rising = pycore.table("K_n for n in 3..14", costs={"0": 0.5})
+    assert rising.patterns() == {"metric": "(2n − 3)/2, for 3 ≤ n ≤ 14"}
+
+
+@pytest.mark.parametrize("other", ["P_n for n in 3..14", "P_m for m in 3..14", "petersen"])
+def test_rows_of_two_families_have_no_rule(other):
+    graphs = [*pycore.parse_all("C_n for n in 3..14"), *pycore.parse_all(other)]
+    assert pycore.table(graphs).patterns() == {}
+
+
 def test_two_variables_and_arithmetic():
     graphs = pycore.parse_all("GP(2*n+1, k) for n in 2..3, k in 1..n")
     assert [graph.reading.name[-6:] for graph in graphs] == [
@@ -91,6 +108,17 @@ def test_names_stay_text_in_every_format():
     assert "| 1 | =a\\|b\\_\\\\\\& | 1 |" in table.to_text("markdown")
     assert "1 & =a\\textbar{}b\\_\\textbackslash{}\\& & 1 \\\\" in table.to_text("latex")
     assert table.to_text("latex").splitlines()[1] == "\\toprule"
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdfLaTeX")
+def test_a_latex_table_compiles_whatever_the_names(tmp_path):
+    known = "".join(latex._ESCAPES).replace("\\", "")
+    table = pycore.table(f'graph "{known}" {{ x }} graph "Ω éžçÅ 図 я 🙂" {{ z }}').to_text("latex")
+    assert table.isascii()
+    preamble = r"\documentclass{article}\usepackage{booktabs}\begin{document}"
+    (tmp_path / "table.tex").write_text(f"{preamble}\n{table}\\end{{document}}")
+    command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "table"]
+    assert subprocess.run(command, cwd=tmp_path).returncode == 0
 
 
 def test_the_listing_has_an_example_for_each():
