@@ -5,17 +5,16 @@ from __future__ import annotations
 import json
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 from pycore.bits import members
-from pycore.errors import LimitError
-from pycore.graphs.amounts import plain_number
+from pycore.errors import LimitError, TimeLimitError
 from pycore.graphs.graph import Graph
 from pycore.proofs import verify as checker
 from pycore.proofs.lemmas import Lemma
 from pycore.proofs.proving import Proving
-from pycore.solving.question import Question
+from pycore.solving.question import Question, plain_bounds
+from pycore.solving.result import Result
 from pycore.solving.wording import definition_name
 
 _TOO_LARGE = "The checker's size limit was reached."
@@ -46,7 +45,9 @@ class Certificate:
     def __str__(self) -> str:
         steps = len(self.data["proof"]["steps"])
         size = f"The proof has {steps:,} step{'s' if steps > 1 else ''}."
-        claim = _claim(self.data, self.lower_bound, self.upper_bound)
+        costs = dict(zip(self.data["vertices"], self.data["question"]["costs"] or (), strict=False))
+        cost = sum(costs.get(name, 1) for name in self.data["resolving_set"])
+        claim = _claim(self.data, self.data["lower_bound"], cost)
         return " ".join(filter(None, [claim, size, self.data.get("note")]))
 
 
@@ -70,29 +71,21 @@ def verdict_on(certificate: Certificate | str | bytes) -> Verdict:
     """What the checker says."""
     text = certificate.to_json() if isinstance(certificate, Certificate) else certificate
     try:
-        data, *bounds = checker.verify(
+        data, lower, upper = checker.verify(
             text if isinstance(text, str) else text.decode("utf-8-sig", "replace")
         )
-        lower, upper = (plain_number(bound * _unit(data["question"], "cost")) for bound in bounds)
-        claim = _claim(data, lower, upper)
+        claim, unit = _claim(data, lower, upper), checker.unit(data["question"], "cost")
     except checker.Refusal as refusal:
         return Verdict(False, f"The certificate is not valid. {refusal}")
     graph = f"{len(data['vertices']):,} vertices and {len(data['arcs']):,} arcs"
-    return Verdict(
-        True, f"The certificate is valid, for its graph of {graph}. {claim}", lower, upper
-    )
+    message = f"The certificate is valid, for its graph of {graph}. {claim}"
+    return Verdict(True, message, *plain_bounds(lower * unit, upper * unit))
 
 
-def _unit(asked: dict[str, Any], of: str) -> Fraction:
-    """What 1 stands for in the costs, or in the lengths."""
-    unit = asked.get(f"{of}_unit", [1, 1]) if asked[f"{of}s"] else [1, 1]
-    checker.need(isinstance(unit, list) and len(unit) == 2, "A unit is no fraction.")
-    return Fraction(checker.whole(unit[0], 1), checker.whole(unit[1], 1))
-
-
-def _claim(data: dict[str, Any], lower: float, upper: float) -> str:
+def _claim(data: dict[str, Any], lower: int, upper: int) -> str:
     asked = data["question"]
-    limit = asked["truncate"] and plain_number(asked["truncate"] * _unit(asked, "length"))
+    limit = asked["truncate"] and checker.digits(asked["truncate"] * checker.unit(asked, "length"))
+    least, most = (checker.digits(x * checker.unit(asked, "cost")) for x in (lower, upper))
     name = definition_name(asked["variant"], asked["times"], limit, bool(asked["lengths"]))
     changes = {
         "least cost": asked["costs"],
@@ -101,21 +94,33 @@ def _claim(data: dict[str, Any], lower: float, upper: float) -> str:
         f"rule {asked['unreachable']}": asked["unreachable"] != "strict",
     }
     title = ", ".join([name, *(words for words, applies in changes.items() if applies)])
-    return f"{title}: {upper if lower == upper else f'between {lower} and {upper}'}."
+    return f"{title}: {most if lower == upper else f'between {least} and {most}'}."
 
 
-def refuse_if_too_large(vertices: int, arcs: int, landmarks: int) -> None:
-    """Raise `LimitError` if the checker could not even check the set."""
-    if (
-        vertices + arcs
-    ) * landmarks > checker.MOST_WORK or _BYTES_AN_ARC * arcs > checker.MOST_BYTES:
+def refuse_if_too_large(result: Result) -> None:
+    """Raise an error if the checker could not even check the set."""
+    most = checker.MOST_WORK // (result.vertices + result.arcs or 1)
+    if result.lower_bound > most or _BYTES_AN_ARC * result.arcs > checker.MOST_BYTES:
         raise LimitError(
             "The graph is too large for a certificate: the checker searches all of it from each "
             f"landmark, and stops at {checker.MOST_WORK:,} steps. Use metricdim check for the set."
         )
+    if result.upper_bound > most:
+        raise _refusal(result.optimal)
 
 
-def certificate_of(graph: Graph, question: Question, proving: Proving) -> Certificate:
+def _refusal(is_best_set: bool) -> LimitError | TimeLimitError:
+    """A set that is too large to check is the graph's fault only if there is no smaller one."""
+    if is_best_set:
+        return LimitError("The graph is too large for a certificate. Use a smaller one.")
+    return TimeLimitError(
+        "Time ran out before a set was found that is small enough to check. Raise the time limit."
+    )
+
+
+def certificate_of(
+    graph: Graph, question: Question, proving: Proving, is_best_set: bool
+) -> Certificate:
     """The file for what `proving` has reached; for less, if the checker would refuse its size."""
     note = proving.stopped
     while True:
@@ -123,13 +128,13 @@ def certificate_of(graph: Graph, question: Question, proving: Proving) -> Certif
         if _fits(data):
             break
         if not proving.parts and not proving.twins:
-            raise LimitError("The graph is too large for a certificate. Use a smaller one.")
+            raise _refusal(is_best_set)
         note = _TOO_LARGE
         proving.give_up_half()
     if not proving.is_tight:
         data["note"] = f"{note} This file proves only the bounds."
     cost = question.terms.cost_of(proving.landmarks)
-    lower, upper = question.amount(proving.bound), question.amount(cost)
+    lower, upper = question.bounds(proving.bound, cost)
     return Certificate(data, lower, upper, tuple(graph.reading.warnings))
 
 

@@ -12,6 +12,7 @@ from pycore.bits import mask_of, members
 from pycore.graphs.names import counted, shown
 from pycore.proofs.lemmas import NOTHING, Lemma
 from pycore.proofs.proving import Proving
+from pycore.proofs.verify import digits
 from pycore.solving.question import Question
 from pycore.solving.resolving import subject_of
 
@@ -88,7 +89,8 @@ class Narrator:
 
     def _amount(self, cost: float, is_further: bool) -> str:
         if self._question.terms.costs:
-            return f"a {'further ' if is_further else ''}cost of {self._question.amount(int(cost))}"
+            amount = digits(int(cost) * self._question.cost_unit)
+            return f"a {'further ' if is_further else ''}cost of {amount}"
         return counted(int(cost), "more landmark" if is_further else "landmark")
 
     def _upshot(self, lemma: Lemma, spot: _Spot) -> str:
@@ -128,14 +130,16 @@ class Narrator:
         assert lemma.row is not None
         definition, derivation = self._definition, self._proving.derivation
         flaw, row = derivation.flaws[lemma.row], derivation.rows[lemma.row]
-        able = self._named(members(row & ~spot.banned))
+        able = self._named(members(row & ~spot.banned & ~lemma.given))
         verb, task = definition.task(flaw)
-        among = "Of the vertices left, only" if row & spot.banned else "Only"
-        text = f"{among} {in_words(able)} can {verb} {task}"
-        if not able:
-            text = f"No vertex is left to {verb} {task}"
-        elif definition.demand > 1:
-            text += f", and {definition.demand} must"
+        text = f"only {in_words(able)} can" if able else "no vertex is left to"
+        if able and row & spot.banned & ~lemma.given:
+            text = f"of the vertices left, {text}"
+        if lemma.given:
+            text = f"besides {in_words(self._named(members(lemma.given)))}, {text}"
+        text = f"{text[0].upper()}{text[1:]} {verb} {task}"
+        if definition.demand > 1:
+            text += f", and {definition.demand} landmarks must"
         pair = [subject_of(definition.graph, item) for item in definition.subjects(flaw)]
         ending = self._upshot(lemma, spot)
         if lemma.rule == "cases":

@@ -17,6 +17,7 @@ from pycore.proofs import classics
 from pycore.proofs.certificate import Certificate, certificate_of, refuse_if_too_large
 from pycore.proofs.narration import Line, Narrator
 from pycore.proofs.proving import Proving
+from pycore.proofs.verify import digits
 from pycore.solving.result import Result
 from pycore.solving.solving import Solving
 from pycore.variants.catalogue import define
@@ -68,10 +69,9 @@ class Arguing:
 
     def certificate(self) -> Certificate:
         """Raises `LimitError` if the graph is too large for the checker."""
-        result = self._result
-        refuse_if_too_large(result.vertices, result.arcs, result.upper_bound)
+        refuse_if_too_large(self._result)
         self._proving.run(self._solving.clock)
-        return certificate_of(self._graph, self._question, self._proving)
+        return certificate_of(self._graph, self._question, self._proving, self._result.optimal)
 
     def reason(self) -> Reason:
         """A textbook argument if one gives the whole answer, and else cases."""
@@ -96,8 +96,12 @@ class Arguing:
     def _claim(self) -> str:
         result = self._result
         if result.cost is not None:
-            return f"Why no set costs less than {result.cost}:"
+            cost = self._question.terms.cost_of(self._proving.landmarks)
+            return f"Why no set costs less than {self._in_digits(cost)}:"
         return f"Why it takes {counted(result.upper_bound, 'landmark')}:"
+
+    def _in_digits(self, cost: int) -> str:
+        return digits(cost * self._question.cost_unit)
 
     def _classics(self) -> Iterator[tuple[str, Iterator[Line]]]:
         """The shortest first."""
@@ -136,7 +140,7 @@ class Arguing:
             text = (
                 f"The argument by cases is long, and was not finished. {proving.stopped} Its "
                 f"{counted(steps, 'step')} so far give only the weaker bound "
-                f"{self._question.amount(proving.bound)}."
+                f"{self._in_digits(proving.bound)}."
             )
             return Reason("unfinished", text, [])
         lines = list(islice(Narrator(proving, self._question).lines(), _MOST_LINES + 1))

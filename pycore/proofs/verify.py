@@ -14,13 +14,14 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Iterable
+from fractions import Fraction
 from functools import reduce
 from heapq import heappop, heappush
 from itertools import combinations, permutations
 from operator import or_
 from typing import Any
 
-MOST_BYTES, MOST_WORK, MOST_DEPTH = 64 * 2**20, 500_000_000, 8
+MOST_BYTES, MOST_WORK, MOST_DEPTH, MOST_PLACES = 64 * 2**20, 500_000_000, 8, 100
 BY_ARCS = ("adjacency", "locating-dominating", "identifying")
 UNDIRECTED = ("edge", "mixed", "doubly")
 VARIANTS = ("metric", "fault-tolerant", "local", "strong", *UNDIRECTED, *BY_ARCS)
@@ -313,6 +314,39 @@ def check(data: dict[str, Any]) -> tuple[int, int]:
     return data["lower_bound"], sum(question.costs[vertex] for vertex in proof.members(chosen))
 
 
+def unit(asked: dict[str, Any], of: str) -> Fraction:
+    """What 1 stands for in the costs, or in the lengths."""
+    ratio = asked.get(f"{of}_unit", [1, 1]) if asked[f"{of}s"] else [1, 1]
+    need(isinstance(ratio, list) and len(ratio) == 2, "A unit is no fraction.")
+    return Fraction(whole(ratio[0], 1), whole(ratio[1], 1))
+
+
+def digits(amount: Fraction) -> str:
+    """`amount` exactly: as a decimal if that ends, and else as a fraction."""
+    if 10**MOST_PLACES % amount.denominator:
+        return str(amount)
+    before, after = divmod(int(amount * 10**MOST_PLACES), 10**MOST_PLACES)
+    return f"{before}.{after:0{MOST_PLACES}}".rstrip("0").rstrip(".")
+
+
+def statement(asked: dict[str, Any], lower: int, upper: int) -> str:
+    """The whole question, and what is proven about it."""
+    reach = digits((asked["truncate"] or 0) * unit(asked, "length"))
+    changes = {
+        f"times {asked['times']}": asked["times"] > 1,
+        f"truncated at {reach}": asked["truncate"] is not None,
+        "by lengths": asked["lengths"],
+        "reversed": asked["reverse"],
+        f"rule {asked['unreachable']}": asked["unreachable"] != "strict",
+        f"required {json.dumps(asked['require'])}": asked["require"],
+        f"forbidden {json.dumps(asked['forbid'])}": asked["forbid"],
+    }
+    question = ", ".join([asked["variant"], *(words for words in changes if changes[words])])
+    least, most = (digits(bound * unit(asked, "cost")) for bound in (lower, upper))
+    verb = "costs" if asked["costs"] else "takes"
+    return f"Valid ({question}): the set {verb} {most}, and no set {verb} less than {least}."
+
+
 def verify(text: str) -> tuple[dict[str, Any], int, int]:
     """The certificate in `text`, with the bounds that it proves. Raises `Refusal` otherwise."""
     need(len(text) <= MOST_BYTES, f"It is larger than {MOST_BYTES:,} bytes.")
@@ -332,7 +366,6 @@ if __name__ == "__main__":
         need(len(sys.argv) == 2, "Usage: python3 verify.py CERTIFICATE.json")
         with open(sys.argv[1], encoding="utf-8-sig", errors="replace") as file:
             certificate, lower, upper = verify(file.read(MOST_BYTES + 1))
+        print(statement(certificate["question"], lower, upper))
     except (Refusal, OSError) as refusal:
         sys.exit(f"Not valid. {refusal}")
-    variant = certificate["question"]["variant"]
-    print(f"Valid ({variant}): the set takes {upper}, and no set takes less than {lower}.")

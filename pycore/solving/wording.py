@@ -44,7 +44,9 @@ def quantity(result: Result) -> str:
     return what if name == DEFINITIONS["metric"].title else f"{what} ({name[0].lower()}{name[1:]})"
 
 
-def definition_name(variant: str, times: int, truncate: float | None, has_lengths: bool) -> str:
+def definition_name(
+    variant: str, times: int, truncate: float | str | None, has_lengths: bool
+) -> str:
     """The proper name of a definition, with what has been changed in it."""
     kind = DEFINITIONS[variant]
     name, changes = kind.title, []

@@ -216,3 +216,38 @@ def test_the_checker_runs_alone_on_a_stored_file(tmp_path):
     assert b"no set takes less than 5" in output
     rules = {step["rule"] for step in json.loads(STORED.read_text())["proof"]["steps"]}
     assert rules >= {"row", "cases", "image", "twins"}
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "sentence"),
+    [
+        ("P12", {"truncate": 1}, "(metric, truncated at 1): the set takes 5,"),
+        ("C5", {"variant": "edge", "times": 2}, "(edge, times 2): the set takes 3,"),
+        ("P4", {"require": ["1"], "forbid": ["3"]}, 'required ["1"], forbidden ["3"]): the set'),
+        ("P4", {"costs": {"0": 0.25}}, "the set costs 0.25, and no set costs less than 0.25."),
+        ("a -> b", {"reverse": True, "unreachable": "covered"}, "reversed, rule covered)"),
+        ("a b 1.5\nb c 3", {"lengths": True, "truncate": 4.5}, "truncated at 4.5, by lengths)"),
+    ],
+)
+def test_the_checker_states_the_whole_question(tmp_path, text, options, sentence):
+    path = tmp_path / "certificate.json"
+    path.write_text(pycore.prove(pycore.parse(text), **options).to_json())
+    assert sentence in subprocess.check_output([sys.executable, checker.__file__, path], text=True)
+
+
+def test_bounds_that_differ_are_never_worded_as_equal():
+    costs = {"0": "1.00000000000000000005", "1": 1, "2": 7, "3": 7, "4": 7}
+    certificate = pycore.prove(pycore.parse("C5"), costs=costs)
+    assert "least cost: 2.00000000000000000005." in str(certificate)
+    certificate.data["lower_bound"] -= 1
+    verdict = pycore.verify(certificate)
+    assert "between 2 and 2.00000000000000000005" in verdict.message
+    assert verdict.lower_bound == 2 < verdict.upper_bound
+
+
+def test_a_set_too_large_to_check_is_blamed_on_time_unless_it_is_best(monkeypatch):
+    monkeypatch.setattr(checker, "MOST_WORK", 20_000)
+    with pytest.raises(pycore.TimeLimitError, match="Raise the time limit"):
+        pycore.prove(pycore.parse("Q7"), time_limit=0)
+    with pytest.raises(pycore.LimitError, match="too large"):
+        pycore.prove(pycore.parse("K40"))
