@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from typing import TYPE_CHECKING, Any
 
 from pycore import limits
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     from pycore.proofs.certificate import Certificate, Verdict
     from pycore.proofs.reasons import Arguing, Reason
 
-MODEL_FORMATS = ("lp", "opb", "wcnf")
+MODEL_FORMATS = ("lp", "opb", "wcnf", "wcnf2022")
 
 
 def solving_by_keywords(graph: object, seconds: float | None, **options: Any) -> Solving:
@@ -76,12 +77,25 @@ def verify(certificate: Certificate | str | bytes) -> Verdict:
     return verdict_on(certificate)
 
 
-def to_model(graph: object, format: str, **options: Any) -> str:
-    """The covering problem as "lp", "opb" or "wcnf"."""
-    from pycore.proofs.models import model_text
+def model_with_notes(
+    graph: object, format: str, time_limit: float | None, **options: Any
+) -> tuple[str, list[str]]:
+    """`to_model`, and what its user should know."""
+    from pycore.proofs.models import model_text, notes_on
 
     if format not in MODEL_FORMATS:
-        raise InputError(f"Unknown model format {shown(format)}. Choose lp, opb or wcnf.")
-    solving = solving_by_keywords(graph, None, **options)
+        choices = ", ".join(MODEL_FORMATS)
+        raise InputError(f"Unknown model format {shown(format)}. Choose from {choices}.")
+    solving = solving_by_keywords(graph, time_limit, **options)
     question = solving.question
-    return model_text(prepared(solving.graph, question.setting).expand(), question, format)
+    with solving.clock.running():
+        text = model_text(prepared(solving.graph, question.setting).expand(), question, format)
+    return text, notes_on(question)
+
+
+def to_model(graph: object, format: str, *, time_limit: float | None = None, **options: Any) -> str:
+    """The covering problem as "lp", "opb", "wcnf" or "wcnf2022". Raises `TimeLimitError`."""
+    text, notes = model_with_notes(graph, format, time_limit, **options)
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    return text

@@ -7,18 +7,22 @@ JSON's quotes, so that no name can end a comment.
 from __future__ import annotations
 
 import json
+import sys
 from collections.abc import Callable, Iterator
-from itertools import count
+from functools import partial
+from itertools import count, islice
 from typing import NamedTuple
 
 from pycore import limits
 from pycore.bits import members
+from pycore.clock import check_time, paced
 from pycore.errors import LimitError
 from pycore.graphs.graph import Graph
 from pycore.solving.question import Question
 from pycore.variants.catalogue import define
 
 _TERMS_A_LINE = 10
+_LARGEST_SAFE_WEIGHT = 2**31 - 1
 
 
 class _Row(NamedTuple):
@@ -39,13 +43,19 @@ def _model(graph: Graph, question: Question) -> _Model:
     definition.enforce_limit()
     if definition.size**2 <= 2 * limits.MAX_MODEL_ROWS or question.setting.variant == "local":
         definition.prepare()
-    flaws = definition.every_flaw(0, limits.MAX_MODEL_ROWS) if graph.vertices else ()
-    if flaws is None:
-        raise LimitError(f"A model may have {limits.MAX_MODEL_ROWS:,} rows. Use a smaller graph.")
+    every = definition.every_flaw(0, sys.maxsize) if graph.vertices else ()
+    assert every is not None
+    flaws = list(islice(every, limits.MAX_MODEL_ROWS + 1))
+    if len(flaws) > limits.MAX_MODEL_ROWS:
+        raise LimitError(
+            f"A model may have {limits.MAX_MODEL_ROWS:,} rows, equal ones included, and this one "
+            "has more. Use a smaller graph."
+        )
     names = [json.dumps(str(vertex)) for vertex in graph.vertices]
     rows: dict[int, _Row] = {}
     entries = 0
     for flaw in flaws:
+        check_time()
         if (row := definition.row(flaw)) not in rows:
             entries += row.bit_count() * definition.demand
             limits.enforce(entries, limits.MAX_MODEL_ENTRIES, "entries in the model")
@@ -53,14 +63,28 @@ def _model(graph: Graph, question: Question) -> _Model:
             label = ", ".join([*items, *(f"difference {gap}" for gap in flaw[2:])])
             rows[row] = _Row(label, [v + 1 for v in members(row)], definition.demand)
     required = [_Row(f"{names[v]} is required", [v + 1], 1) for v in sorted(terms.required)]
+    if names and not rows and not required:  # GLPK refuses a model without constraints.
+        rows[0] = _Row("nothing is asked", [1], 0)
     remarks = [
         f"variant {question.setting.variant}; the objective is in units of {question.cost_unit}",
+        *notes_on(question),
         *(f"x{number} is {name}" for number, name in enumerate(names, 1)),
     ]
     costs = list(terms.costs or [1] * len(names))
     return _Model(
         remarks, costs, [*rows.values(), *required], sorted(v + 1 for v in terms.forbidden)
     )
+
+
+def notes_on(question: Question) -> list[str]:
+    """What may keep another solver from taking the model."""
+    if (total := sum(question.terms.costs or ())) < _LARGEST_SAFE_WEIGHT:
+        return []
+    return [
+        f"As whole numbers the costs add up to {total:,}, and solvers such as SCIP and clasp "
+        "refuse or round weights that large. Round the costs to fewer digits, or scale them to "
+        "small whole numbers (1 and 3 for a third and 1)."
+    ]
 
 
 def _wrapped(terms: list[str], link: str) -> str:
@@ -83,7 +107,12 @@ def _lp(model: _Model) -> Iterator[str]:
 
 
 def _opb(model: _Model) -> Iterator[str]:
-    yield f"* #variable= {len(model.costs)} #constraint= {len(model.rows) + len(model.forbidden)}"
+    # The competition's intsize: the bits for the largest sum of the numbers on one line.
+    largest = max([sum(model.costs), *(len(row.variables) + row.demand for row in model.rows)])
+    yield (
+        f"* #variable= {len(model.costs)} #constraint= {len(model.rows) + len(model.forbidden)} "
+        f"#equal= 0 intsize= {largest.bit_length()}"
+    )
     yield from (f"* {remark}" for remark in model.remarks)
     yield f"min: {' '.join(f'+{cost} x{number}' for number, cost in enumerate(model.costs, 1))} ;"
     for label, variables, demand in model.rows:
@@ -93,6 +122,8 @@ def _opb(model: _Model) -> Iterator[str]:
 
 def _at_least(row: _Row, fresh: Iterator[int]) -> Iterator[list[int]]:
     """Clauses for a row. Past a demand of 1, `reached[j]` implies more than j of those so far."""
+    if not row.demand:
+        return
     if row.demand == 1 or len(row.variables) < row.demand:
         yield row.variables if row.demand == 1 else []
         return
@@ -106,21 +137,28 @@ def _at_least(row: _Row, fresh: Iterator[int]) -> Iterator[list[int]]:
     yield reached[-1:]
 
 
-def _wcnf(model: _Model) -> Iterator[str]:
-    hard, fresh = sum(model.costs) + 1, count(len(model.costs) + 1)
+def _wcnf(model: _Model, *, has_header: bool) -> Iterator[str]:
+    """Since 2022 the MaxSAT Evaluation has no header, and marks hard clauses with h."""
+    hard, fresh = sum(model.costs) + 1 if has_header else "h", count(len(model.costs) + 1)
     lines = [f"{cost} -{number} 0" for number, cost in enumerate(model.costs, 1)]
     lines += (f"{hard} -{variable} 0" for variable in model.forbidden)
-    for row in model.rows:
+    for row in paced(model.rows):
         lines.append(f"c {row.label}")
-        lines += (" ".join(map(str, [hard, *clause, 0])) for clause in _at_least(row, fresh))
+        lines += (" ".join(map(str, [hard, *clause, 0])) for clause in paced(_at_least(row, fresh)))
     yield from (f"c {remark}" for remark in model.remarks)
-    yield f"p wcnf {next(fresh) - 1} {len(lines) - len(model.rows)} {hard}"
+    if has_header:
+        yield f"p wcnf {next(fresh) - 1} {len(lines) - len(model.rows)} {hard}"
     yield from lines
 
 
-WRITERS: dict[str, Callable[[_Model], Iterator[str]]] = {"lp": _lp, "opb": _opb, "wcnf": _wcnf}
+_WRITERS: dict[str, Callable[[_Model], Iterator[str]]] = {
+    "lp": _lp,
+    "opb": _opb,
+    "wcnf": partial(_wcnf, has_header=True),
+    "wcnf2022": partial(_wcnf, has_header=False),
+}
 
 
 def model_text(graph: Graph, question: Question, format: str) -> str:
     """The whole problem, with one row for each different set of vertices."""
-    return "\n".join(WRITERS[format](_model(graph, question))) + "\n"
+    return "\n".join(paced(_WRITERS[format](_model(graph, question)))) + "\n"
