@@ -1,4 +1,4 @@
-"""Which row of a table is its header, and which two columns hold the ends of the links."""
+"""Which row of a table is its header, and which ends of the links it names."""
 
 from __future__ import annotations
 
@@ -6,11 +6,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pycore.formats.lines import ARROW, NUMBER, Row, has_repeats, head_rows, is_id_like, is_weight
-from pycore.graphs.attributes import length_attributes
-from pycore.graphs.names import shown
-
-IGNORED_LABELS = "Columns after the second were ignored as labels."
+from pycore.formats.lines import ARROW, NUMBER, Row, head_rows, is_id_like, is_weight
+from pycore.graphs.attributes import is_running
 
 _NODE = "(?:node|vertex|id|name|label)*"
 _KNOWN_ENDS = [
@@ -31,10 +28,8 @@ _OPPOSITES = (
     *(("source", "cible"), ("origine", "destination"), ("origen", "destino")),
     *(("origem", "destino"), ("desde", "hasta"), ("origine", "destinazione"), ("fbus", "tbus")),
 )
-_ID_WORDS = {"", "id", "index", "idx", "no", "nr", "row", "unnamed0", "edge", "edgeid", "line"}
 _ROWS_NEAR_THE_TOP = 20
 _MOST_TITLES = 3
-_ROWS_FOR_A_PATTERN = 4
 _ROWS_TO_SHOW_UNITS = 3
 
 
@@ -113,17 +108,20 @@ def _named_ends(row: Row, others: list[Row]) -> tuple[int, int] | None:
 def find_unnamed_header(rows: list[Row], delimiter: str) -> Header | None:
     """A row of words above columns of numbers, after any title; or one above pandas' index."""
     for place, row in enumerate(rows[: min(_MOST_TITLES, len(rows) - 1)]):
-        is_over_an_index = not row.cells[0] and _is_running(_column(rows[place + 1 :], 0))
+        is_over_an_index = not row.cells[0] and is_running(column_of(rows[place + 1 :], 0))
         if is_over_an_index and sum(map(bool, row.cells)) > 1:
             return Header(row, delimiter, place)
     for place, row in enumerate(rows[: min(_MOST_TITLES, len(rows) - 2)]):
         named = [column for column, name in enumerate(row.cells) if name]
         if len(named) < 2 or any(map(NUMBER.fullmatch, row.cells)):
             continue
-        numeric = [all(map(NUMBER.fullmatch, _column(rows[place + 1 :], c))) for c in named]
-        is_weighted = any(numeric[2:]) and length_attributes(row.cells[2:])
-        has_ids = len(named) > 2 and numeric[0] and key_of(row.cells[named[0]]) in _ID_WORDS
-        if all(numeric[:2]) or is_weighted or has_ids:
+        below = rows[place + 1 :]
+        numeric = [
+            all(map(is_weight, column_of(below, column))) and not is_weight(row.cells[column])
+            for column in named
+        ]
+        recur = any(cell in row.cells for other in below for cell in other.cells if cell)
+        if all(numeric[:2]) or (len(named) > 2 and any(numeric) and not recur):
             return Header(row, delimiter, place)
     return None
 
@@ -134,89 +132,15 @@ def with_index_column(header: Header, body: list[Row]) -> Header:
     is_wider = bool(body) and all(len(row.cells) == len(names) + 1 for row in body)
     if not is_wider or not (header.row.text[0].isspace() or body[0].text.startswith('"')):
         return header
-    if not _is_running(_column(body, 0)):
+    if not is_running(column_of(body, 0)):
         return header
     ends = header.ends and (header.ends[0] + 1, header.ends[1] + 1)
     return header._replace(row=header.row._replace(cells=["", *names]), ends=ends)
 
 
-def _column(rows: Sequence[Row], place: int) -> list[str]:
+def column_of(rows: Sequence[Row], place: int) -> list[str]:
+    """The cells at one place; empty where a row is too short."""
     return [row.cells[place] if place < len(row.cells) else "" for row in rows]
-
-
-def _is_running(column: list[str]) -> bool:
-    return any(column == [str(first + n) for n in range(len(column))] for first in (0, 1))
-
-
-def _is_one_word(column: list[str]) -> bool:
-    return len(set(column)) == 1 and not is_weight(column[0])
-
-
-def _stems(column: list[str]) -> set[str]:
-    """The names without their numbers; a single letter counts as a number."""
-    return {name.rstrip("0123456789") if len(name) > 1 else "" for name in column}
-
-
-def first_filled(rows: Sequence[Row]) -> int:
-    """The first column that is not empty."""
-    return min((place for row in rows for place, cell in enumerate(row.cells) if cell), default=0)
-
-
-def likely_ends(rows: Sequence[Row], names: Sequence[str] = ()) -> tuple[int, int]:
-    """The first two columns, unless one only numbers the rows or says how the others relate."""
-    start = first_filled(rows)
-    first, second, third = (_column(rows, start + place) for place in range(3))
-    if len(rows) < 2 or not all(third):
-        return start, start + 1
-    is_numeric = all(map(is_weight, third))
-    if re.fullmatch(ARROW, second[0]):
-        return start, start + 1
-    if _is_one_word(second) and _stems(first) & _stems(third):
-        return start, start + 2
-    if has_repeats(first) or (names and length_attributes(names[start + 2 : start + 3])):
-        return start, start + 1
-    join_up = not set(second).isdisjoint(third)
-    if names and key_of(names[start]) in _ID_WORDS and (join_up or not names[start]):
-        return start + 1, start + 2
-    if not is_numeric or not all(map(is_weight, first + second)):
-        are_ids = set(first).isdisjoint(second + third) and join_up
-    else:
-        makes_loops = any(map(str.__eq__, first, second)) and not any(
-            map(str.__eq__, second, third)
-        )
-        are_ids = _is_running(first) and join_up and makes_loops
-    return (start + 1, start + 2) if are_ids else (start, start + 1)
-
-
-def doubts_about(rows: Sequence[Row]) -> list[str]:
-    """Notes on a table without a header whose first two columns were read."""
-    if len(rows) < _ROWS_FOR_A_PATTERN - 1:
-        return []
-    start, (top, *rest) = first_filled(rows), rows
-    names = top.cells[start : start + 2]
-    stands_apart = set(names).isdisjoint(cell for row in rest for cell in row.cells)
-    others_join_up = has_repeats([cell for row in rest for cell in row.cells[start : start + 2]])
-    if stands_apart and not any(map(is_weight, names)):
-        if len(names) == 1 and all(len(row.cells) > 1 for row in rest):
-            return [f"{shown(names[0])} was read as a vertex. If it is a title, remove its line."]
-        if len(names) == 2 and (others_join_up or not all(map(is_id_like, names))):
-            link = " and ".join(map(shown, names))
-            return [
-                f"Line {top.number} was read as a link of {link}. If it names the columns, use "
-                "--header."
-            ]
-    first, second, third = (_column(rows, start + place) for place in range(3))
-    if _is_one_word(second) and all(third) and not any(map(is_weight, third)):
-        return [
-            f"If {shown(second[0])} only joins two names, use --columns {start + 1},{start + 3}."
-        ]
-    is_a_path = first[1:] == second[:-1]
-    is_numbered = len(rows) >= _ROWS_FOR_A_PATTERN and _is_running(first) and not is_a_path
-    if is_numbered and all(map(str.isdigit, third)) and not set(second).isdisjoint(third):
-        return [
-            f"If the first column only numbers the rows, use --columns {start + 2},{start + 3}."
-        ]
-    return []
 
 
 def opens_with_units(body: Sequence[Row], ends: tuple[int, int]) -> bool:
@@ -224,9 +148,9 @@ def opens_with_units(body: Sequence[Row], ends: tuple[int, int]) -> bool:
     if len(body) < _ROWS_TO_SHOW_UNITS:
         return False
     first, rest = body[:1], body[1:]
-    own, others = ({cell for end in ends for cell in _column(part, end)} for part in (first, rest))
+    own, others = ({x for end in ends for x in column_of(part, end)} for part in (first, rest))
     return own.isdisjoint(others) and any(
-        cell and not is_weight(cell) and all(map(NUMBER.fullmatch, _column(rest, place)))
+        cell and not is_weight(cell) and all(map(NUMBER.fullmatch, column_of(rest, place)))
         for place, cell in enumerate(first[0].cells)
         if place not in ends
     )

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from pycore.errors import InputError
 from pycore.formats import pairs
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
-from pycore.formats.columns import IGNORED_LABELS, doubts_about
 from pycore.formats.dashed import is_dashed
+from pycore.formats.ends import IGNORED_LABELS, doubts_about, first_two
 from pycore.formats.lines import ARROW, NUMBER, blocks_of, column_name, further_columns, has_repeats
 from pycore.formats.vetting import vet, vet_names
 from pycore.graphs.attributes import length_attributes
@@ -73,7 +73,7 @@ def claim(sample: Sample) -> Claim | None:
         list(read(start, replace(sample.options, guessed=True)))
     except InputError as error:
         return Claim(Fit.NEAR, refusal=error)
-    return Claim(Fit.PLAIN, doubts_about(sample.rows))
+    return Claim(Fit.PLAIN, doubts_about(sample.rows, first_two(sample.rows)))
 
 
 def _has_table_cells(sample: Sample) -> bool:

@@ -193,7 +193,7 @@ def _weigh(layout: Layout) -> tuple[bool, list[str]]:
         return found
     cells = {cell for row in entries for cell in row}
     numeric = all(is_entry(cell) or cell.lower() in _WORDS for cell in cells)
-    binary = numeric and all(is_zero(cell) or is_one(cell) for cell in cells)
+    binary = numeric and all(is_zero(cell) or is_one(cell.lstrip("-")) for cell in cells)
     width = max(map(len, entries), default=0)
     if layout.header and layout.labelled_rows:
         names = [row.cells[0] for row in layout.rows]
@@ -230,7 +230,7 @@ def _graph(layout: Layout, builder: GraphBuilder) -> Graph:
                 min(size + start, len(row.cells)),
                 f"The matrix has {counted(size, 'row')}, but this one has "
                 f"{counted(len(row.cells) - start, 'entry', 'entries')}. Make it square, or use "
-                "--format edgelist if each row is an edge.",
+                "--format edgelist if each row is an edge. An incidence matrix is not read.",
             )
         entries[name] = cells = [_WORDS.get(cell.lower(), cell) for cell in row.cells[start:]]
         if wrong := [cell for cell in set(cells) if not is_entry(cell)]:

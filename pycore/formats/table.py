@@ -10,6 +10,13 @@ from pycore.errors import InputError
 from pycore.formats import columns
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.columns import Header, key_of
+from pycore.formats.ends import (
+    IGNORED_LABELS,
+    doubts_about,
+    ends_under,
+    ends_without_a_header,
+    first_two,
+)
 from pycore.formats.lines import (
     Row,
     delimited_rows,
@@ -25,15 +32,21 @@ from pycore.graphs.graph import Graph
 from pycore.graphs.names import counted, listed, shown
 
 _SAMPLE_ROWS = 200
-_DIRECTED_TYPES = {"directed", "orienté", "gerichtet", "dirigida", "dirigido", "direcionada"}
-_UNDIRECTED_TYPES = {
-    "undirected",
-    "mutual",
-    "nonorienté",
-    "ungerichtet",
-    "nodirigida",
-    "nodirigido",
+_ROWS_FOR_EVIDENCE = 2000
+_MOST_NAMED = 30
+_DIRECTIONS = {
+    "type": {
+        **dict.fromkeys(("directed", "orienté", "gerichtet", "dirigida", "dirigido"), True),
+        "direcionada": True,
+        **dict.fromkeys(("undirected", "mutual", "nonorienté", "ungerichtet"), False),
+        **dict.fromkeys(("nodirigida", "nodirigido"), False),
+    },
+    "directed": {
+        **dict.fromkeys(("true", "t", "yes", "y", "1", "directed"), True),
+        **dict.fromkeys(("false", "f", "no", "n", "0", "undirected"), False),
+    },
 }
+"""The columns that say whether a link is an arc: Gephi's, and that of GMNS."""
 
 
 class _Layout(NamedTuple):
@@ -53,7 +66,10 @@ def claim(sample: Sample) -> Claim | None:
         return Claim(Fit.CHECKED) if named else None
     if sample.options.describe_a_table:
         return Claim(Fit.MARKED)
-    fit = _layout(sample.text, sample.options).fit
+    try:
+        fit = _layout(sample.text, sample.options).fit
+    except InputError as error:
+        return Claim(Fit.SHAPED, refusal=error)
     return Claim(fit) if fit > Fit.PLAIN or sample.delimiter != " " else None
 
 
@@ -76,23 +92,37 @@ def _layout(text: str, options: ReadOptions) -> _Layout:
     if header:
         header = columns.with_index_column(header, body)
     if wanted:
-        ends = _chosen_ends(wanted, by_number, header, rows)
-        return _Layout(delimiter, header, ends, fit, notes, body)
+        chosen = _chosen_ends(wanted, by_number, header, rows)
+        return _Layout(delimiter, header, chosen, fit, notes, body)
     if header and header.ends:
         return _Layout(delimiter, header, header.ends, fit, notes, body)
-    first = columns.first_filled(body)
-    ends = first, first + 1
-    if header or options.guessed:
-        ends = columns.likely_ends(body, header.row.cells if header else ())
-    if ends != (first, first + 1) and (not header or header.row.cells[first]):
+    usual = first_two(body)
+    if header:
+        evidence = head_rows(text, delimiter, _ROWS_FOR_EVIDENCE)[header.titles + 1 :]
+        found = ends_under(header.row.cells, evidence)
+    else:
+        found = ends_without_a_header(body) if options.guessed else usual
+    if found is None:
+        raise _no_ends(header.row if header else rows[0], has_header=bool(header))
+    if found != usual and (not header or header.row.cells[usual[0]]):
         notes.append(
-            f"Columns {ends[0] + 1} and {ends[1] + 1} were read as the ends. For others, use "
-            f"--columns {first + 1},{first + 2} or the like."
+            f"Columns {found[0] + 1} and {found[1] + 1} were read as the ends. For others, use "
+            f"--columns {usual[0] + 1},{usual[1] + 1} or the like."
         )
-        fit = fit if header else Fit.SHAPED
-    elif not header:
-        fit, notes = Fit.PLAIN, columns.doubts_about(rows)
-    return _Layout(delimiter, header, ends, fit, notes, body)
+    if not header:
+        fit = Fit.PLAIN if found == usual else Fit.SHAPED
+        notes += doubts_about(rows, found)
+    return _Layout(delimiter, header, found, fit, notes, body)
+
+
+def _no_ends(top: Row, *, has_header: bool) -> InputError:
+    names = [cell if has_header and cell else str(n) for n, cell in enumerate(top.cells, 1)]
+    return top.error(
+        0,
+        "No two columns stand out as the ends of links, so this may be a table of nodes, points "
+        f"or measurements. Its columns are {listed(names, _MOST_NAMED)}. If two hold the ends, "
+        "name them with --columns.",
+    )
 
 
 def _chosen_ends(
@@ -110,7 +140,7 @@ def _chosen_ends(
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Graph]:
-    """The other columns are kept as attributes. Gephi's Type column gives the direction."""
+    """The other columns are kept as attributes. A column Type or directed gives the direction."""
     layout = _layout(text, options)
     builder = options.builder("csv")
     builder.names_are_typed = True
@@ -129,15 +159,15 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
         if options.guessed and not options.columns:
             vet(builder, text, quoted_names(text))
         if builder.attributes.columns and not length_attributes(builder.attributes.columns):
-            builder.warn(columns.IGNORED_LABELS)
+            builder.warn(IGNORED_LABELS)
     if options.guessed:
         vet_names(builder, text)  # Programs quote any cell, so quotes say nothing here.
     if builder.index:
         yield builder.build()
 
 
-def _cell(row: Row, place: int | None) -> str:
-    return row.cells[place] if place is not None and place < len(row.cells) else ""
+def _cell(row: Row, place: int) -> str:
+    return row.cells[place] if place < len(row.cells) else ""
 
 
 def _add(
@@ -165,7 +195,7 @@ def _read_named(
     builder: GraphBuilder, rows: Iterator[Row], header: Header, ends: tuple[int, int]
 ) -> None:
     names = header.row.cells
-    kind = next((place for place, name in enumerate(names) if key_of(name) == "type"), None)
+    stating = {place: key for place, key in enumerate(map(key_of, names)) if key in _DIRECTIONS}
     others = {place: name for place, name in enumerate(names) if name and place not in ends}
     if header.titles:
         builder.warn(f"Skipped {counted(header.titles, 'line')} above the header.")
@@ -174,9 +204,18 @@ def _read_named(
             continue
         if any(row.cells[len(names) :]):
             raise _too_wide(row, len(names))
-        word = key_of(_cell(row, kind)) if kind is not None else ""
-        directed = True if word in _DIRECTED_TYPES else False if word in _UNDIRECTED_TYPES else None
-        _add(builder, row, ends, directed, {name: _cell(row, at) for at, name in others.items()})
+        values = {name: _cell(row, place) for place, name in others.items()}
+        _add(builder, row, ends, _direction(row, stating), values)
+
+
+def _direction(row: Row, stating: dict[int, str]) -> bool | None:
+    for place, key in stating.items():
+        word = key_of(_cell(row, place))
+        if word in _DIRECTIONS[key]:
+            return _DIRECTIONS[key][word]
+        if word and key == "directed":
+            raise row.error(place, f"{shown(row.cells[place])} gives no direction. Write 1 or 0.")
+    return None
 
 
 def _too_wide(row: Row, width: int) -> InputError:

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from array import array
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 _LENGTH_NAMES = ("weight", "length", "len", "distance", "dist", "cost", "value")
+_ID_NAME = re.compile(
+    r"(?i:(?:.*[\W_])?(?:[fu]?id|index|idx|key|no|nr|number)\.?|row|edge(?:id)?|line|link"
+    r"|unnamed: 0|#|)|.*[a-z]I[dD]"
+)
 
 
 class LinkAttributes:
@@ -50,6 +55,16 @@ def length_attributes(names: Iterable[str]) -> list[str]:
     >>> length_attributes(["pipe_length", "label", "Weight"])
     ['Weight', 'pipe_length']
     """
-    by_key = {name.lower(): name for name in names}
+    by_key = {name.lower(): name for name in names if not is_id_name(name)}
     exact = [by_key.pop(key) for key in _LENGTH_NAMES if key in by_key]
     return exact + [name for key, name in by_key.items() if "length" in key or "weight" in key]
+
+
+def is_id_name(name: str) -> bool:
+    """Whether a column of this name, or of none, only numbers its rows."""
+    return _ID_NAME.fullmatch(name) is not None
+
+
+def is_running(column: Sequence[str]) -> bool:
+    """Whether the cells count up from 0 or 1."""
+    return any(column == [str(first + n) for n in range(len(column))] for first in (0, 1))

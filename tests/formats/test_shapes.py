@@ -268,7 +268,7 @@ def test_a_tournament_is_its_upper_triangle():
         ("a: b(3), c(4)\nb: c(1)", 1, "and a weight"),
         ("a: b 3, c 4\nb: c 1", 1, "and a weight"),
         ("1,2:3\n2,3:4", 1, "and a weight"),
-        ("id,x,y\n1,0.5,0.2\n2,0.7,0.1\n3,0.9,0.4", 2, "points"),
+        ("id,x,y\n1,0.5,0.2\n2,0.7,0.1\n3,0.9,0.4", 1, "points"),
         ("a b c\nb c a\na c b", 1, "--format adjlist"),
         ("0,0 0,1\n0,1 1,1", 1, "--format pairs"),
         ("1: 2\n2: 1\nGirth: 0", 3, "property"),
