@@ -9,15 +9,15 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from pycore import check, recognise, reduce_hitting_set, solve, to_model, to_text
+from pycore import check, recognise, reduce_hitting_set, solve, to_text
 from pycore.cli import inputs, report
 from pycore.clock import Clock, within
 from pycore.errors import InputError
 from pycore.formats.reading import text_of
-from pycore.formats.writing import format_for
+from pycore.formats.writing import format_for, losses, text_in
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.lengths import measured
-from pycore.proofs.api import MODEL_FORMATS
+from pycore.proofs.api import MODEL_FORMATS, model_with_notes
 from pycore.solving import wording
 
 _Verdict = tuple[bool, dict[str, Any], list[str]]
@@ -163,8 +163,11 @@ def run_convert(options: Namespace) -> int:
                 notes.append(f"{format} keeps neither names nor landmarks.")
         report.warn(notes)
         if format in MODEL_FORMATS:
-            return to_model(graph, format, **question)
-        return to_text(graph, format, landmarks=landmarks)
+            text, notes = model_with_notes(graph, format, options.time_limit, **question)
+        else:
+            text, notes = text_in(graph, format, landmarks), losses(graph, format)
+        report.warn(notes)
+        return text
 
     emit(map(converted, chain(first, graphs)), options)
     return report.ANSWER

@@ -9,10 +9,12 @@ from string import ascii_lowercase
 from typing import Any
 
 from pycore import limits
-from pycore.clock import paced
+from pycore.clock import check_time
 from pycore.families.drawings import centred, product_drawing, room_at_a_vertex
 from pycore.families.family import Family, Size, finished, nx, require, watched
-from pycore.graphs.graph import BaseGraph, Graph, Point
+from pycore.graphs.components import strong_components
+from pycore.graphs.graph import BaseGraph, Graph, Point, Reading
+from pycore.graphs.sides import surroundings
 
 _SIDE_BY_SIDE = 2.8
 
@@ -126,23 +128,23 @@ def _corona(g: BaseGraph, h: BaseGraph) -> Graph:
     return finished(nx().corona_product(*_numbered(g, h)), place, name)
 
 
-def _on_the_same_vertices(g: BaseGraph, built: Any, *, keeps_drawing: bool) -> Graph:
-    place = g.positions.__getitem__ if keeps_drawing and g.positions else None
-    return finished(built, place, lambda vertex: str(g.vertices[vertex]))
-
-
 def _complement(g: BaseGraph) -> Graph:
-    return _on_the_same_vertices(g, nx().complement(*_numbered(g)), keeps_drawing=False)
+    return finished(nx().complement(*_numbered(g)), name=lambda vertex: str(g.vertices[vertex]))
 
 
 def _power(g: BaseGraph, k: int) -> Graph:
-    (graph,) = _numbered(g)
-    built, arcs = watched(graph, directed=graph.is_directed()), 0
-    for vertex in paced(graph):
-        near = nx().single_source_shortest_path_length(graph, vertex, k)
-        _enforce_arcs(arcs := arcs + len(near) - 1)
-        built.add_edges_from((vertex, other) for other in near if other != vertex)
-    return _on_the_same_vertices(g, built, keeps_drawing=True)
+    _enforce_arcs(g.arc_count)
+    plain, successors, arcs = g.expand(), [], 0
+    # Within a strong component, each step of a search finds a further vertex.
+    _enforce_arcs(sum(len(part) * min(k, len(part) - 1) for part in strong_components(plain)))
+    for vertex in range(len(plain.vertices)):
+        check_time()
+        _, *near = surroundings(plain, vertex, inward=False, radius=k)
+        _enforce_arcs(arcs := arcs + len(near))
+        successors.append(near)
+    graph = Graph(plain.vertices, successors, Reading("family", g.reading.directed))
+    graph.positions = g.positions
+    return graph
 
 
 def _with_links_as_vertices(g: BaseGraph, built: Any) -> Graph:

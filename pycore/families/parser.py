@@ -17,7 +17,7 @@ _Arguments = list[Arithmetic | list[Arithmetic] | None]
 
 _PREFIX = r"(?:nx|networkx|graphs)\.|[Tt]he\s"
 _WORD = r"[^\W\d_]+(?:_2d\b|_2d_)?"
-_SHORT = rf"[{LETTERS}](?=[\d_({{]|{VARIABLE})|[kcpq](?=_?\d)"
+_SHORT = rf"[{LETTERS}](?=[\d_({{]|{VARIABLE})|[kcpq](?=_?\d)|[KCPQW](?= \d)"
 _TIMES = r"x(?![a-z])|×|\\times\b"
 _INFIX = {
     rf"□|☐|\\square\b|\\Box\b|{_TIMES}": "cartesian",

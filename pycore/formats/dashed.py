@@ -22,7 +22,7 @@ def is_dashed(word: str) -> bool:
 
 
 def _words(line: str) -> Iterable[str]:
-    for word in re.findall(r"[^\s,;]+", line):
+    for word in re.findall(r"[^\s,;{}]+", line):
         if word.startswith(COMMENT_STARTS):
             return
         yield word

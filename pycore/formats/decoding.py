@@ -88,6 +88,8 @@ def normalised(text: str) -> str:
         text = re.sub(r"\n```\s*\Z", "\n", re.sub(r"```\w*", "", text, count=1))
     if not text.isascii() and (broken := re.search("[\ud800-\udfff]", text)):
         raise InputError.at(text, broken.start(), "This is half a character. Type it again.")
+    if "\0" in text:  # Some programs pad an EPANET file with them.
+        text = re.sub(r"(?is)(\n[ \t]*\[END\]).*", r"\1", text)
     if "\0" in text:
         message = "There is a zero byte here, so this is not text. Save the graph as a text file."
         raise InputError.at(text, text.index("\0"), message)

@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from pycore.errors import InputError
 from pycore.formats import literal, matrix
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
+from pycore.formats.lines import as_float
 from pycore.graphs.graph import UNREACHABLE, Graph, Reading
 
-_PAIRS = re.compile(r"[\[({]\d++, ?\d++[\])}], ?[\[({]\d++, ?\d++[\])}]")
-"""Rows of two are too short, and a long list of them should not be parsed twice."""
+_FIRST_ROW = re.compile(r"(?<![\w.])0[.0]*+(?:[eE][-+]0+)?(?:[ \t,;&]++[^\s,;&\])}]++){2}")
+"""The distance from the first vertex to itself, and to two others."""
 _NOTE = (
     "The entries are the distances in a graph, so only the 1s were read as links. If they are "
     "weights, use --format matrix."
@@ -20,7 +21,7 @@ _NOTE = (
 
 def claim(sample: Sample) -> Claim | None:
     """Read as an adjacency matrix, it would pass for a complete graph with weights."""
-    if "2" not in sample.head or "0" not in sample.head or _PAIRS.search(sample.opening):
+    if "2" not in sample.head or not _FIRST_ROW.search(sample.head):
         return None
     found = literal.claim(sample) or matrix.claim(sample)
     if not found or found.fit < Fit.PLAIN:
@@ -39,17 +40,17 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
         size, given = len(weighted.vertices), weighted.attributes
         if any("loop" in warning for warning in weighted.reading.warnings):
             raise InputError("The diagonal of a matrix of distances is 0. Correct it.", 1)
-        entries: list[dict[int, str]] = [{} for _ in range(size)]
+        entries: list[dict[int, float]] = [{} for _ in range(size)]
         for entry, weight in given.columns["weight"].items() if given else ():
             assert given is not None
-            entries[given.tails[entry]][given.heads[entry]] = weight.partition(".0")[0]
+            entries[given.tails[entry]][given.heads[entry]] = as_float(weight)
         builder = options.builder("distances")
         builder.may_list_both_ways = True
-        arcs = [[head for head, weight in row.items() if weight == "1"] for row in entries]
+        arcs = [[head for head, weight in row.items() if weight == 1] for row in entries]
         graph = Graph(weighted.vertices, arcs, Reading())
         for tail, row in enumerate(entries):
             found = enumerate(graph.distances(tail))
-            if not given or row != {v: str(d) for v, d in found if d not in (0, UNREACHABLE)}:
+            if not given or row != {v: d for v, d in found if d not in (0, UNREACHABLE)}:
                 message = f"Row {tail + 1} does not hold the distances that the 1s give."
                 raise InputError(message + " For weights, use --format matrix.", 1)
             builder.vertex(weighted.vertices[tail])

@@ -34,7 +34,10 @@ _CLEAN_LINE = re.compile(rf"{_WORD}(?>(?:\s*+(?:--|<?->)\s*+{_WORD})+)|{QUOTED}"
 _COLLECTION = re.compile(r"\s*(?:#\s*(directed|undirected) graph|%\s*(sym|asym|bip)\b)", re.I)
 """The first comment of SNAP's and KONECT's files."""
 _DATA_ITEM = re.compile(rf"({QUOTED}(?=\s*+:)|\b\w++(?=\s*+=))\s*+[:=]\s*+({QUOTED}|[^],}}]++)")
-_DECIMAL_COMMA = re.compile(r"(\S+\s+\S+\s+-?\d+),(\d+\s*)")
+_WEIGHT_WITH_A_COMMA = re.compile(rf"([^,]*\S\s+(?!{ARROW})[^\s,]+\s+)(-?[\d.]+,[\d.,]*\d)\s*")
+_HASHED_TAIL = re.compile(r'^([ \t]*+)(#\w[^\s"\\]*+)(?=[ \t]++(\S+))', re.MULTILINE)
+_HASHED_HEAD = re.compile(r'^([ \t]*+#?[^\s#]++[ \t]++)(#\w[^\s"\\]*+)', re.MULTILINE)
+_WITH_A_HASH = re.compile(r"#.*")
 _FURTHER_HEADS = "A number after a link was read as its weight. For several heads, write 0: 1 2."
 
 
@@ -95,13 +98,29 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
 
         yield from literal.read(text, options, rows_are="edges")
         return
+    text, notes = _with_hashed_names(text) if "#" in text else (text, [])
     reader = _Reader(text, options)
+    for note in notes:
+        reader.builder.warn(note)
     for block in blocks_of(text):
         lines = block.removesuffix("\n").split("\n")
         if _SPECIAL.search(block) or not reader.read_table(lines):
             reader.read_lines(lines)
     if reader.builder.index:
         yield reader.finish(text, options)
+
+
+def _with_hashed_names(text: str) -> tuple[str, list[str]]:
+    """`text` with words like #cedar in quotes, if one starts a link and ends another; and notes."""
+    tails = _HASHED_TAIL.findall(text)
+    heads = {head for _, head in _HASHED_HEAD.findall(text)} if tails else set()
+    if not heads.isdisjoint(tail for _, tail, _ in tails):
+        text = _HASHED_TAIL.sub(r'\1"\2"', _HASHED_HEAD.sub(r'\1"\2"', text))
+        return text, ["Words that start with # were read as names. For a comment, add a space."]
+    names = set(_WITH_A_HASH.sub("", text).split()) if tails else ()
+    if tail := next((tail for _, tail, head in tails if head in names), None):
+        return text, [f"A link from {shown(tail)} was skipped as a comment. Quote it for a name."]
+    return text, []
 
 
 class _Reader:
@@ -180,10 +199,10 @@ class _Reader:
                 self.read_line(line)
 
     def read_line(self, line: str) -> None:
-        if weighted := _DECIMAL_COMMA.fullmatch(line):
-            line = line if "," in weighted[1] else f"{weighted[1]}.{weighted[2]}"
         statements: list[list[_Token]] = [[]]
         values: dict[str, str] = {}
+        if "," in line and (weighted := _WEIGHT_WITH_A_COMMA.fullmatch(line)):
+            line, values["weight"] = weighted.groups()
         for match in _TOKEN.finditer(line):
             token = _Token(match.lastgroup or "", match[0], match.start() + 1)
             if token.kind == "open":

@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import combinations
 
 from pycore import limits
 from pycore.errors import InputError, TimeLimitError
-from pycore.families.catalogue import family_like
+from pycore.families.catalogue import family_called, family_like
 from pycore.families.parser import parse_family
 from pycore.families.program import Program
 from pycore.formats import graph6
 from pycore.formats.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.expression import parse_cotree
+from pycore.formats.lines import has_repeats
 from pycore.graphs.graph import BaseGraph, Parameters
+from pycore.graphs.names import shown
 
-_MOST_LINES = 3
+_MOST_LINES, _MOST_WORDS = 3, 4
+_WORD = re.compile(r"[^\W_]+(?:_[^\W_]+)*")
+_LABEL = re.compile(r"[A-Za-z]\d+")
 _COTREE_NOTE = (
     "This was read as a co-tree, in which each name is one vertex. If the names are graphs, use "
     "--format family."
@@ -36,10 +41,26 @@ def claim(sample: Sample) -> Claim | None:
     try:
         parse_family(sample.text)
     except InputError as error:
-        if not _is_an_attempt(line, len(sample.lines)):
-            return None
-        return Claim(Fit.MARKED if _are_all_graphs(line) else Fit.CHECKED, refusal=error)
+        if _is_an_attempt(line, len(sample.lines)):
+            return Claim(Fit.MARKED if _are_all_graphs(line) else Fit.CHECKED, refusal=error)
+        return _claim_short(line, error) if len(sample.lines) == 1 else None
     return Claim(Fit.MARKED)
+
+
+def _claim_short(line: str, error: InputError) -> Claim | None:
+    """A few words that hold a graph's name are about that graph, and no edge that ends at it."""
+    words = _WORD.findall(line)
+    if len(words) > _MOST_WORDS or has_repeats([word for word in words if not word.isdigit()]):
+        return None
+    if all(map(_LABEL.fullmatch, words)):  # As in P1 P2.
+        return None
+    runs = (" ".join(words[start:end]) for start, end in combinations(range(len(words) + 1), 2))
+    in_words = " ".join(word for word in words if len(word) > 1 and not word.isdigit())
+    name = in_words if family_called(in_words) else next(filter(is_family, runs), None)
+    if name is None:
+        return None
+    message = f"{error.message} If {shown(name)} is a vertex, write each edge as a -- b."
+    return Claim(Fit.CHECKED, refusal=InputError(message, error.line, error.column))
 
 
 def _cotree_leaves(text: str) -> list[str] | None:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable
 
 from pycore.formats.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.formats.xml_text import XmlReader, root_element
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import shown
+
+_WEIGHTED_EDGE = re.compile(r"<edge\s(?:[^<]*?\s)?weight\s*=")
 
 
 def claim(sample: Sample) -> Claim | None:
@@ -29,7 +32,8 @@ class _Reader(XmlReader):
         self.edge: tuple[int, int, bool, dict[str, str]] | None = None
         self.attributes_are_for_edges = False
         self.titles: dict[str, str] = {}
-        self.defaults: dict[str, str] = {}
+        # Gephi leaves out a weight of 1. Without any weight, another attribute may be the length.
+        self.defaults = {"weight": "1"} if _WEIGHTED_EDGE.search(text) else {}
         self.title = ""
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:

@@ -19,7 +19,7 @@ def claim(sample: Sample) -> Claim | None:
 
 
 def read(text: str, options: ReadOptions) -> list[Graph]:
-    """Each top-level graph of the file. Vertices are named by their ids."""
+    """Each top-level graph of the file. Vertices are named by their ids, or by yEd's labels."""
     return _Reader(text, options).parse()
 
 
@@ -37,15 +37,15 @@ class _Reader(XmlReader):
         self.nodes: list[tuple[int, dict[str, str]]] = []
         self.edges: list[tuple[int, int, bool, dict[str, str]]] = []
         """The open nodes and edges, with their data so far."""
+        self.labels: dict[int, str] = {}
+        self.is_drawn = "yfiles.type" in text
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         parent = self.path[-1] if self.path else None
         if parent is None and tag not in ("graphml", "graph"):
             raise self.error(f"This XML is {shown(tag)}, not GraphML. Export the graph as GraphML.")
         if "data" in self.path:
-            if tag == "Geometry" and self.nodes:  # yEd's
-                x, y = attributes.get("x"), attributes.get("y")
-                self.builder.place(self.nodes[-1][0], x, y, y_down=True)
+            self.start_graphics(tag, attributes)
         elif tag in ("node", "edge") and parent != "graph":
             raise self.error(f"This {tag} is not directly inside a graph. Move it into one.")
         elif tag == "edge":
@@ -66,6 +66,17 @@ class _Reader(XmlReader):
         elif tag == "hyperedge":
             raise self.error("A hyperedge has no length. Replace it with edges.")
 
+    def start_graphics(self, tag: str, attributes: dict[str, str]) -> None:
+        """yEd calls every graph directed, and shows a direction by one arrowhead."""
+        if tag == "Geometry" and self.nodes:
+            x, y = attributes.get("x"), attributes.get("y")
+            self.builder.place(self.nodes[-1][0], x, y, y_down=True)
+        elif tag == "Arrows" and self.edges:
+            tail, head, directed, values = self.edges.pop()
+            back, forth = (attributes.get(end, "none") != "none" for end in ("source", "target"))
+            ends = (head, tail) if back and not forth else (tail, head)
+            self.edges.append((*ends, directed and back != forth, values))
+
     def start_graph(self, attributes: dict[str, str]) -> None:
         default = attributes.get("edgedefault", "").lower()
         if self.directed:
@@ -74,14 +85,16 @@ class _Reader(XmlReader):
             return
         self.builder = self.options.builder("graphml")
         self.builder.name = attributes.get("id")
-        self.builder.directed = default != "undirected"
+        self.builder.directed = default != "undirected" and not self.is_drawn
         self.builder.direction_is_assumed = not default
-        self.declared = set()
-        self.directed.append(self.builder.directed)
+        self.declared, self.labels = set(), {}
+        self.directed.append(default != "undirected")
 
     def end(self, tag: str, content: str) -> None:
         parent = self.path[-1] if self.path else None
         if "data" in self.path:
+            if tag == "NodeLabel" and self.nodes and content:
+                self.labels.setdefault(self.nodes[-1][0], " ".join(content.split()))
             return
         if tag == "default" and self.key_is_for_edges:
             self.edge_defaults[self.key] = content
@@ -100,4 +113,5 @@ class _Reader(XmlReader):
             self.directed.pop()
             if not self.directed:
                 self.note_undeclared()
-                self.graphs.append(self.builder.build())
+                names = [self.labels.get(v, name) for name, v in self.builder.index.items()]
+                self.graphs.append(self.builder.build_labelled(names))

@@ -18,6 +18,7 @@ ARROW = r"<--?>|--?>|<--?|--|=>|[→←↔⟶⟵⟷]|(?<!\S)[-–—](?!\S)"
 NUMBER = re.compile(r"[-+−]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?")
 REMARK = re.compile(r"(?<=\S)[ \t]++(?:#|%|//)[ \t]++[^\W\d].*")
 """Words after a comment's mark at the end of a line; "Pump # 3" has none."""
+_GROUPED = re.compile(r"\d{1,3}(?>(?:[,. \xa0\u202f'’]\d{3})+)[.,]\d+")
 _ZERO = re.compile(r"[-+−]?[0.,]*+(?:[eE][-+]?\d++)?")
 _FIELD = re.compile(rf"{QUOTED}|\S+")
 _QUOTE_OR_MARK = re.compile(rf"[{OPENING_QUOTES}#%/]")
@@ -78,7 +79,8 @@ def as_float(cell: str) -> float:
 
 def is_weight(cell: str) -> bool:
     """Whether a cell is a number, or says that there is none."""
-    return bool(NUMBER.fullmatch(cell)) or cell.lower() in ("na", "nan", "inf", "none", "null")
+    is_number = NUMBER.fullmatch(cell) or _GROUPED.fullmatch(cell)
+    return bool(is_number) or cell.lower() in ("na", "nan", "inf", "none", "null")
 
 
 def is_whole(cell: str) -> bool:
@@ -210,7 +212,7 @@ def find_delimiter(text: str) -> str:
         REMARK.sub("", re.sub(r'"[^"]*"|\s\{.*', "q", line)).strip(" \n").removesuffix(";")
         for line in content
     ]
-    if all(re.fullmatch(r"(?>(?:[^\s,;]++ ++){2,})-?\d++,\d++", line) for line in sample):
+    if all(re.fullmatch(r"(?>(?:[^\s,;]++ ++){2,})-?[\d.,]++", line) for line in sample):
         return " "  # Decimal commas.
     split = {delimiter: sum(delimiter in line for line in sample) for delimiter in "\t;,|"}
     best = max(split, key=split.__getitem__)

@@ -104,9 +104,11 @@ def outcomes_of(
     return _timed(_of_source(source, _known(format), _options(**options)), time_limit)
 
 
-def outcomes_of_text(text: str, format: str | None = None, **options: Any) -> _Outcomes:
+def outcomes_of_text(
+    text: str, format: str | None = None, time_limit: float | None = None, **options: Any
+) -> _Outcomes:
     """`outcomes_of` for a text."""
-    return _of_text(text, _known(format), _options(**options))
+    return _timed(_of_text(text, _known(format), _options(**options)), time_limit)
 
 
 def text_of(source: Source) -> tuple[str, tuple[str, ...]]:

@@ -5,17 +5,23 @@ from __future__ import annotations
 import json
 import os
 import re
+import warnings
 from collections.abc import Hashable, Iterable, Iterator
+from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
 
 from pycore.cograph.forbidden import recognise
 from pycore.errors import InputError
 from pycore.formats import graph6
+from pycore.graphs.amounts import in_digits, plain_number
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.interop import as_graph
 from pycore.graphs.names import always_quote, distinct_strings, quote, shown
 
 OUTPUT_FORMATS = ("edgelist", "cotree", "dot", "graphml", "graph6", "digraph6", "json")
+_WITH_COORDINATES = ("dot", "graphml", "json")
+_WITH_LENGTHS = ("edgelist", *_WITH_COORDINATES)
 _SUFFIXES = {"txt": "edgelist", "edges": "edgelist", "gv": "dot", "g6": "graph6", "d6": "digraph6"}
 
 
@@ -29,7 +35,26 @@ def to_text(graph: object, format: str = "edgelist", *, landmarks: Iterable[Hash
     a -- c
     b -> c
     """
-    source = as_graph(graph)
+    source = as_graph(graph, with_attributes=True)
+    text = text_in(source, format, landmarks)
+    for note in losses(source, format):
+        warnings.warn(note, stacklevel=2)
+    return text
+
+
+def losses(graph: BaseGraph, format: str) -> list[str]:
+    """Notes on what the input had, and `format` cannot hold."""
+    lost = []
+    if format not in _WITH_LENGTHS and graph.attributes and graph.attributes.numbers():
+        lost.append("lengths")
+    if format not in _WITH_COORDINATES and graph.positions and graph.reading.format != "family":
+        lost.append("coordinates")
+    note = f"{format} cannot hold the {' or the '.join(lost)}. To keep them, write graphml."
+    return [note] if lost else []
+
+
+def text_in(source: BaseGraph, format: str, landmarks: Iterable[Hashable] = ()) -> str:
+    """`to_text` for one of our graphs, without the warnings."""
     writer = _Writer(source, set(source.numbers(landmarks, "landmark")))
     if format in ("graph6", "digraph6"):
         if format == "graph6" and not source.expand().is_symmetric():
@@ -70,6 +95,15 @@ class _Writer:
         self.names = distinct_strings(graph.vertices)
         self.directed = graph.reading.directed
 
+    @cached_property
+    def numbers(self) -> dict[tuple[int, int], dict[str, Fraction]]:
+        return self.graph.attributes.numbers() if self.graph.attributes else {}
+
+    def values(self, tail: int, head: int) -> dict[str, str]:
+        """A link's numbers, under names that need no quotes in any format."""
+        found = self.numbers.get((tail, head), {})
+        return {re.sub(r"\W", "_", name): in_digits(value) for name, value in found.items()}
+
     def links(self) -> Iterator[tuple[int, int]]:
         for tail, heads in enumerate(self.graph.expand().successors):
             yield from ((tail, head) for head in heads if self.directed or tail < head)
@@ -90,8 +124,12 @@ class _Writer:
         for tail, heads in enumerate(graph.successors):
             mutual = set(graph.predecessors[tail])
             for head in heads:
-                if head not in mutual or tail < head:
-                    yield f"{names[tail]} {'--' if head in mutual else '->'} {names[head]}"
+                values = self.values(tail, head) if self.numbers else {}
+                is_edge = head in mutual and (not self.numbers or values == self.values(head, tail))
+                if not is_edge or tail < head:
+                    data = ", ".join(f"{key}={value}" for key, value in values.items())
+                    link = f"{names[tail]} {'--' if is_edge else '->'} {names[head]}"
+                    yield f"{link} [{data}]" if data else link
         for vertex, name in enumerate(self.names):
             if not graph.successors[vertex] and not graph.predecessors[vertex]:
                 yield always_quote(name)  # Unquoted, it might be graph6 or a family.
@@ -111,9 +149,13 @@ class _Writer:
             # Graphviz expands entities in labels.
             style = [f"label={name.replace('&', '&amp;')}"] * ("&" in name)
             style += ["landmark=true, shape=box, style=filled"] * (vertex in self.marked)
+            if point := self.graph.positions.get(vertex):
+                style.append(f'pos="{point[0]},{point[1]}"')
             yield f"  {name} [{', '.join(style)}];" if style else f"  {name};"
         for tail, head in self.links():
-            yield f"  {names[tail]} {'->' if self.directed else '--'} {names[head]};"
+            data = ", ".join(f'"{key}"="{x}"' for key, x in self.values(tail, head).items())
+            link = f"  {names[tail]} {'->' if self.directed else '--'} {names[head]}"
+            yield f"{link} [{data}];" if data else f"{link};"
         yield "}"
 
     def graphml(self) -> Iterator[str]:
@@ -124,22 +166,42 @@ class _Writer:
         yield '  <key id="landmark" for="node" attr.name="landmark" attr.type="boolean">'
         yield "    <default>false</default>"
         yield "  </key>"
+        values, types = {link: self.values(*link) for link in self.numbers}, dict[str, str]()
+        for key, value in (item for own in values.values() for item in own.items()):
+            types[key] = "string" if "/" in value else types.get(key, "double")
+        for axis in "xy" if self.graph.positions else ():
+            yield f'  <key id="{axis}" for="node" attr.name="{axis}" attr.type="double"/>'
+        for key, kind in types.items():
+            yield f'  <key id="e_{key}" for="edge" attr.name="{key}" attr.type="{kind}"/>'
         yield f'  <graph edgedefault="{"directed" if self.directed else "undirected"}">'
         for vertex, name in enumerate(names):
-            end = '><data key="landmark">true</data></node>' if vertex in self.marked else "/>"
-            yield f'    <node id="{name}"{end}'
+            data: dict[str, object] = {"landmark": "true"} if vertex in self.marked else {}
+            data.update(zip("xy", self.graph.positions.get(vertex, ()), strict=False))
+            yield _element("node", f'id="{name}"', data)
         for tail, head in self.links():
-            yield f'    <edge source="{names[tail]}" target="{names[head]}"/>'
+            data = {f"e_{key}": value for key, value in values.get((tail, head), {}).items()}
+            yield _element("edge", f'source="{names[tail]}" target="{names[head]}"', data)
         yield "  </graph>"
         yield "</graphml>"
 
     def json(self) -> Iterator[str]:
-        names = self.names
-        data = {
-            "directed": self.directed,
-            "multigraph": False,
-            "graph": {},
-            "nodes": [{"id": name, "landmark": v in self.marked} for v, name in enumerate(names)],
-            "edges": [{"source": names[u], "target": names[v]} for u, v in self.links()],
-        }
-        yield json.dumps(data)
+        names, edges = self.names, []
+        nodes = [{"id": name, "landmark": v in self.marked} for v, name in enumerate(names)]
+        for vertex, point in self.graph.positions.items():
+            nodes[vertex]["pos"] = point
+        for tail, head in self.links():
+            values = {key: _json_number(x) for key, x in self.numbers.get((tail, head), {}).items()}
+            edges.append({**values, "source": names[tail], "target": names[head]})
+        data = {"directed": self.directed, "multigraph": False, "graph": {}}
+        yield json.dumps({**data, "nodes": nodes, "edges": edges})
+
+
+def _element(tag: str, attributes: str, data: dict[str, object]) -> str:
+    inner = "".join(f'<data key="{key}">{value}</data>' for key, value in data.items())
+    return f"    <{tag} {attributes}" + (f">{inner}</{tag}>" if inner else "/>")
+
+
+def _json_number(value: Fraction) -> float | str:
+    """A string if a float would round it."""
+    plain = plain_number(value)
+    return plain if Fraction(str(plain)) == value else in_digits(value)

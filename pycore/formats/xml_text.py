@@ -35,12 +35,12 @@ class XmlReader(ABC):
         self.path: list[str] = []
         self._body = text.lstrip()
         self._skipped = text.count("\n", 0, len(text) - len(self._body))
-        self._content: list[str] = []
+        self._contents: list[list[str]] = [[]]
         self._parser = expat.ParserCreate()
         self._parser.buffer_text = True
         self._parser.StartElementHandler = self._open
         self._parser.EndElementHandler = self._close
-        self._parser.CharacterDataHandler = self._content.append
+        self._parser.CharacterDataHandler = lambda text: self._contents[-1].append(text)
         self._parser.EntityDeclHandler = self._refuse_entity
 
     @abstractmethod
@@ -49,7 +49,7 @@ class XmlReader(ABC):
 
     @abstractmethod
     def end(self, tag: str, content: str) -> None:
-        """An element has closed, with this text after its last child."""
+        """An element has closed, with this text outside its children."""
 
     def parse(self) -> list[Graph]:
         """Run through the text."""
@@ -101,11 +101,10 @@ class XmlReader(ABC):
         tag = name.rpartition(":")[2]
         self.start(tag, attributes)
         self.path.append(tag)
-        self._content.clear()
+        self._contents.append([])
 
     def _close(self, _: str) -> None:
-        self.end(self.path.pop(), "".join(self._content).strip())
-        self._content.clear()
+        self.end(self.path.pop(), "".join(self._contents.pop()).strip())
 
     def _refuse_entity(self, *_: object) -> None:
         message = "XML entities can expand without limit, so they are refused. Remove the DOCTYPE."

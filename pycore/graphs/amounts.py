@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Hashable
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from fractions import Fraction
 
 from pycore import limits
@@ -53,3 +53,28 @@ def common_unit(amounts: Collection[Fraction]) -> Fraction:
 def plain_number(fraction: Fraction) -> float:
     """An `int` if `fraction` is whole, else the nearest float."""
     return fraction.numerator if fraction.denominator == 1 else float(fraction)
+
+
+def plain_bounds(lower: Fraction, upper: Fraction) -> tuple[float, float]:
+    """Bounds that differ are rounded outwards, so that their digits stay true and apart.
+
+    >>> plain_bounds(Fraction(2), 2 + Fraction(5, 10**20))
+    (2, 2.0000000000000004)
+    """
+    least, most = plain_number(lower), plain_number(upper)
+    if lower < upper and Fraction(str(least)) > lower:
+        least = math.nextafter(least, -math.inf)
+    if lower < upper and Fraction(str(most)) < upper:
+        most = math.nextafter(most, math.inf)
+    return least, most
+
+
+def in_digits(amount: Fraction) -> str:
+    """`amount` exactly: as a decimal if that ends, and else as a fraction.
+
+    >>> in_digits(Fraction(5, 4)), in_digits(Fraction(20)), in_digits(Fraction(1, 3))
+    ('1.25', '20', '1/3')
+    """
+    with localcontext(prec=4 * limits.MAX_COST_DIGITS):
+        decimal = Decimal(amount.numerator) / amount.denominator
+    return f"{decimal:f}" if decimal == amount else str(amount)

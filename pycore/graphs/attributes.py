@@ -5,8 +5,14 @@ from __future__ import annotations
 import re
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+
+from pycore.clock import paced
+from pycore.graphs.numerals import read_numbers
 
 _LENGTH_NAMES = ("weight", "length", "len", "distance", "dist", "cost", "value")
+_FEW = 6
+"""So many lengths may count up by chance."""
 _ID_NAME = re.compile(
     r"(?i:(?:.*[\W_])?(?:[fu]?id|index|idx|key|no|nr|number)\.?|row|edge(?:id)?|line|link"
     r"|unnamed: 0|#|)|.*[a-z]I[dD]"
@@ -47,6 +53,28 @@ class LinkAttributes:
         self.two_way.extend([two_way] * len(tails))
         for name, values in columns.items():
             self.columns.setdefault(name, {}).update(enumerate(values, first))
+
+    def measures(self) -> list[str]:
+        """The attributes that are no ids, going by their names and by whether they count up."""
+        return [
+            name
+            for name, column in self.columns.items()
+            if name in length_attributes([name])
+            or not (is_id_name(name) or (len(column) > _FEW and is_running([*column.values()])))
+        ]
+
+    def numbers(self) -> dict[tuple[int, int], dict[str, Fraction]]:
+        """For each arc, those of its measures that are numbers. Of parallel arcs, the least."""
+        found: dict[tuple[int, int], dict[str, Fraction]] = {}
+        for name in self.measures():
+            values = read_numbers(self.columns[name].values())
+            for entry, text in paced(self.columns[name].items()):
+                if (value := values[text]) is not None:
+                    arc = self.tails[entry], self.heads[entry]
+                    for way in (arc, arc[::-1])[: 1 + self.two_way[entry]]:
+                        own = found.setdefault(way, {})
+                        own[name] = min(value, own.get(name, value))
+        return found
 
 
 def length_attributes(names: Iterable[str]) -> list[str]:

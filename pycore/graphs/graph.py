@@ -13,6 +13,7 @@ from typing import Any
 
 from pycore.clock import paced
 from pycore.errors import InputError
+from pycore.graphs.amounts import plain_number
 from pycore.graphs.attributes import LinkAttributes
 from pycore.graphs.names import listed, shown
 
@@ -100,12 +101,19 @@ class BaseGraph(ABC):
         return list(dict.fromkeys(found))
 
     def to_networkx(self) -> Any:
-        """A `networkx.DiGraph`, or a `networkx.Graph` if the input was undirected."""
+        """A `networkx.DiGraph` or `Graph`, with the links' numbers and the vertices' `pos`."""
         import networkx
 
-        result = networkx.DiGraph() if self.reading.directed else networkx.Graph()
-        result.add_nodes_from(self.vertices)
+        result, names = (
+            networkx.DiGraph() if self.reading.directed else networkx.Graph(),
+            self.vertices,
+        )
+        result.add_nodes_from(names)
         result.add_edges_from(self.expand().arcs())
+        for vertex, point in self.positions.items():
+            result.nodes[names[vertex]]["pos"] = point
+        for (tail, head), values in (self.attributes.numbers() if self.attributes else {}).items():
+            result[names[tail]][names[head]].update({k: plain_number(x) for k, x in values.items()})
         return result
 
     def __repr__(self) -> str:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from typing import Any
@@ -10,7 +12,7 @@ from pycore.clock import paced
 from pycore.errors import InputError
 from pycore.graphs.attributes import LinkAttributes
 from pycore.graphs.builder import IGNORED_WEIGHTS, loop_warning, repeat_warning
-from pycore.graphs.graph import BaseGraph, Graph, Reading, look_up
+from pycore.graphs.graph import BaseGraph, Graph, Point, Reading, look_up
 
 _DENSE_ARCS = 100_000
 _WEIGHTS_SAMPLED = 16
@@ -23,7 +25,7 @@ def as_graph(graph: object, *, with_attributes: bool = False) -> BaseGraph:
     if not isinstance(view, NetworkXView):
         return view
     if with_attributes:
-        view.expand().attributes = view.attributes
+        view.expand().attributes, view.expand().positions = view.attributes, view.positions
     return view.expand()
 
 
@@ -42,6 +44,7 @@ class NetworkXView(BaseGraph):
                 "pycore.parse(text) or pycore.read(path)."
             )
         self._adjacency: dict[Any, Any] = dict(graph.adjacency())
+        self._nodes = graph.nodes
         self._is_multigraph = graph.is_multigraph()
         self.vertices = list(self._adjacency)
         self._loops = [vertex for vertex, heads in self._adjacency.items() if vertex in heads]
@@ -87,6 +90,17 @@ class NetworkXView(BaseGraph):
                         values = {str(k): str(x) for k, x in data.items() if x is not None}
                         found.add(tail, head, is_undirected, values)
         return found if found.columns else None
+
+    @cached_property
+    def positions(self) -> dict[int, Point]:  # type: ignore[override]
+        """From the nodes' `pos`, or their `x` and `y`."""
+        found = {}
+        for number, data in enumerate(self._nodes.values()):
+            with suppress(TypeError, ValueError):
+                x, y = map(float, data.get("pos", (data.get("x"), data.get("y"))))
+                if math.isfinite(x + y):
+                    found[number] = x, y
+        return found
 
     def expand(self) -> Graph:
         return self._graph

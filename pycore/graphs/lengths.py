@@ -7,11 +7,12 @@ from fractions import Fraction
 
 from pycore.clock import paced
 from pycore.errors import InputError
-from pycore.graphs.amounts import HOW_TO_WRITE, common_unit, exact
+from pycore.graphs.amounts import HOW_TO_WRITE, common_unit
 from pycore.graphs.attributes import LinkAttributes, length_attributes
 from pycore.graphs.builder import IGNORED_WEIGHTS
 from pycore.graphs.graph import BaseGraph, Graph
 from pycore.graphs.names import listed, shown
+from pycore.graphs.numerals import read_numbers
 
 
 def measured(graph: BaseGraph, name: str | bool) -> Graph:
@@ -56,7 +57,9 @@ def _attribute(attributes: LinkAttributes, wanted: str | bool) -> tuple[str, lis
         exactly = [name for name in names if name == wanted]
         found = exactly or [name for name in names if name.lower() == wanted.lower()]
     else:
-        found = length_attributes(names) or (names if len(names) == 1 else [])
+        found = length_attributes(names) or (
+            others if len(others := attributes.measures()) == 1 else []
+        )
         if len(found) > 1:
             notes.append(
                 f"Measured by {shown(found[0])}. For another, use --lengths {shown(found[1])}."
@@ -86,24 +89,16 @@ def _values(graph: BaseGraph, attributes: LinkAttributes, name: str) -> dict[str
     if attributes.bare:
         raise error(*attributes.bare, missing)
     column, values = attributes.columns[name], {}
+    numbers = read_numbers(column.values())
     for entry, ends in enumerate(paced(zip(attributes.tails, attributes.heads, strict=True))):
         text = column.get(entry)
         if text is None:
             raise error(*ends, missing)
         if text not in values:
-            value = _number(text)
+            value = numbers[text]
             if value is None:
                 raise error(*ends, f"the length {shown(text)}, which is not usable. {HOW_TO_WRITE}")
             if value <= 0:
                 raise error(*ends, f"the length {shown(text)}. Lengths must be above 0.")
             values[text] = value
     return values
-
-
-def _number(text: str) -> Fraction | None:
-    if "/" in text:
-        above, below = (exact(part) for part in text.split("/", 1))
-        return above / below if above is not None and below else None
-    whole, comma, decimals = text.partition(",")
-    could_mark_thousands = comma and len(decimals) == 3 and whole.strip("0")
-    return None if could_mark_thousands else exact(text.replace(",", ".").replace("−", "-"))

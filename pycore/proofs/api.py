@@ -6,7 +6,7 @@ import warnings
 from typing import TYPE_CHECKING, Any
 
 from pycore import limits
-from pycore.clock import Clock
+from pycore.clock import Clock, within
 from pycore.errors import InputError
 from pycore.graphs.interop import as_view
 from pycore.graphs.names import shown
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from pycore.proofs.certificate import Certificate, Verdict
     from pycore.proofs.reasons import Arguing, Reason
 
-MODEL_FORMATS = ("lp", "opb", "wcnf", "wcnf2022")
+MODEL_FORMATS = ("lp", "opb", "opb2024", "wcnf", "wcnf2022")
 
 
 def solving_by_keywords(graph: object, seconds: float | None, **options: Any) -> Solving:
@@ -70,11 +70,12 @@ def prove(
     return _arguing(graph, time_limit, options).certificate()
 
 
-def verify(certificate: Certificate | str | bytes) -> Verdict:
+def verify(certificate: Certificate | str | bytes, *, time_limit: float | None = None) -> Verdict:
     """Check a certificate, or the text of its file, without any of the solver's code."""
     from pycore.proofs.certificate import verdict_on
 
-    return verdict_on(certificate)
+    with within(time_limit, "the certificate was checked"):
+        return verdict_on(certificate)
 
 
 def model_with_notes(
@@ -94,7 +95,7 @@ def model_with_notes(
 
 
 def to_model(graph: object, format: str, *, time_limit: float | None = None, **options: Any) -> str:
-    """The covering problem as "lp", "opb", "wcnf" or "wcnf2022". Raises `TimeLimitError`."""
+    """The covering problem in one of `MODEL_FORMATS`. Raises `TimeLimitError`."""
     text, notes = model_with_notes(graph, format, time_limit, **options)
     for note in notes:
         warnings.warn(note, stacklevel=2)

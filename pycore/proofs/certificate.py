@@ -8,12 +8,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from pycore.bits import members
+from pycore.clock import check_time
 from pycore.errors import LimitError, TimeLimitError
+from pycore.graphs.amounts import plain_bounds
 from pycore.graphs.graph import Graph
 from pycore.proofs import verify as checker
 from pycore.proofs.lemmas import Lemma
 from pycore.proofs.proving import Proving
-from pycore.solving.question import Question, plain_bounds
+from pycore.solving.question import Question
 from pycore.solving.result import Result
 from pycore.solving.wording import definition_name
 
@@ -72,7 +74,7 @@ def verdict_on(certificate: Certificate | str | bytes) -> Verdict:
     text = certificate.to_json() if isinstance(certificate, Certificate) else certificate
     try:
         data, lower, upper = checker.verify(
-            text if isinstance(text, str) else text.decode("utf-8-sig", "replace")
+            text if isinstance(text, str) else text.decode("utf-8-sig", "replace"), check_time
         )
         claim, unit = _claim(data, lower, upper), checker.unit(data["question"], "cost")
     except checker.Refusal as refusal:

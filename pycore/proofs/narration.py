@@ -9,10 +9,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from pycore.bits import mask_of, members
+from pycore.graphs.amounts import in_digits
 from pycore.graphs.names import counted, shown
 from pycore.proofs.lemmas import NOTHING, Lemma
 from pycore.proofs.proving import Proving
-from pycore.proofs.verify import digits
 from pycore.solving.question import Question
 from pycore.solving.resolving import subject_of
 
@@ -89,7 +89,7 @@ class Narrator:
 
     def _amount(self, cost: float, is_further: bool) -> str:
         if self._question.terms.costs:
-            amount = digits(int(cost) * self._question.cost_unit)
+            amount = in_digits(int(cost) * self._question.cost_unit)
             return f"a {'further ' if is_further else ''}cost of {amount}"
         return counted(int(cost), "more landmark" if is_further else "landmark")
 

@@ -11,13 +11,13 @@ from typing import Any
 from pycore import limits
 from pycore.cograph.trace import merge_trace
 from pycore.errors import LimitError
+from pycore.graphs.amounts import in_digits
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import Edge, counted
 from pycore.proofs import classics
 from pycore.proofs.certificate import Certificate, certificate_of, refuse_if_too_large
 from pycore.proofs.narration import Line, Narrator
 from pycore.proofs.proving import Proving
-from pycore.proofs.verify import digits
 from pycore.solving.result import Result
 from pycore.solving.solving import Solving
 from pycore.variants.catalogue import define
@@ -101,7 +101,7 @@ class Arguing:
         return f"Why it takes {counted(result.upper_bound, 'landmark')}:"
 
     def _in_digits(self, cost: int) -> str:
-        return digits(cost * self._question.cost_unit)
+        return in_digits(cost * self._question.cost_unit)
 
     def _classics(self) -> Iterator[tuple[str, Iterator[Line]]]:
         """The shortest first."""

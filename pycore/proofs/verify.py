@@ -13,7 +13,7 @@ import json
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import reduce
 from heapq import heappop, heappush
@@ -27,6 +27,8 @@ UNDIRECTED = ("edge", "mixed", "doubly")
 VARIANTS = ("metric", "fault-tolerant", "local", "strong", *UNDIRECTED, *BY_ARCS)
 FAR = -1
 Lemma = tuple[int, int, int]
+Pace = Callable[[], None]
+"""Called all along. A caller with a time limit can raise an exception in it."""
 
 
 class Refusal(Exception):
@@ -53,8 +55,8 @@ def pick(items: list[Any], position: Any) -> Any:
 class Question:
     """The graph, and the definition that says what its rows are."""
 
-    def __init__(self, data: dict[str, Any]) -> None:
-        asked, self.work = data["question"], 0
+    def __init__(self, data: dict[str, Any], pace: Pace = lambda: None) -> None:
+        asked, self.work, self.pace = data["question"], 0, pace
         self.place = {name: place for place, name in enumerate(data["vertices"])}
         self.size, self.variant = len(data["vertices"]), asked["variant"]
         need(len(self.place) == self.size, "Two vertices have the same name.")
@@ -96,6 +98,7 @@ class Question:
 
     def spend(self, work: int) -> None:
         """Refuse before work is done that would pass the limit."""
+        self.pace()
         self.work += work
         need(self.work <= MOST_WORK, f"It is too large: checking takes over {MOST_WORK:,} steps.")
 
@@ -103,6 +106,7 @@ class Question:
         self, sources: Iterable[int], arcs: list[dict[int, int]], limit: int | None
     ) -> list[int]:
         """Dijkstra's distances from the nearest of `sources`; `FAR` past `limit`."""
+        self.pace()
         distance, waiting, levels = [FAR] * self.size, {0: list(sources)}, [0]
         while levels and (limit is None or levels[0] <= limit):
             near = heappop(levels)
@@ -166,6 +170,7 @@ class Question:
         back = [self.sees([landmark], self.tails) for landmark in chosen if is_strong]
         start, onward = None, []
         for x, y in self.doubtful_pairs(codes):
+            self.pace()
             if is_strong and x != start:
                 start, onward = x, self.sees(x, self.heads)
             if is_strong:
@@ -298,10 +303,10 @@ class Proof:
         return support | group, out, bound + sum(self.costs[twin] for twin in others)
 
 
-def check(data: dict[str, Any]) -> tuple[int, int]:
+def check(data: dict[str, Any], pace: Pace) -> tuple[int, int]:
     """The proven lower bound, and the cost of the checked set."""
     need(whole(data["certificate"], 0) == 1, "It has another version. Use a newer checker.")
-    question = Question(data)
+    question = Question(data, pace)
     proof = Proof(question, data["proof"])
     named = (data["resolving_set"], data["question"]["require"], data["question"]["forbid"])
     chosen, required, forbidden = (proof.bits([question.place[v] for v in part]) for part in named)
@@ -347,7 +352,7 @@ def statement(asked: dict[str, Any], lower: int, upper: int) -> str:
     return f"Valid ({question}): the set {verb} {most}, and no set {verb} less than {least}."
 
 
-def verify(text: str) -> tuple[dict[str, Any], int, int]:
+def verify(text: str, pace: Pace = lambda: None) -> tuple[dict[str, Any], int, int]:
     """The certificate in `text`, with the bounds that it proves. Raises `Refusal` otherwise."""
     need(len(text) <= MOST_BYTES, f"It is larger than {MOST_BYTES:,} bytes.")
     brackets = re.sub(r'"[^"]*"|[^][{}]', "", text.replace("\\\\", "").replace('\\"', ""))
@@ -356,7 +361,7 @@ def verify(text: str) -> tuple[dict[str, Any], int, int]:
     need(not brackets, "It is cut short, or nested too deeply.")
     try:
         data = json.loads(text)
-        return data, *check(data)
+        return data, *check(data, pace)
     except (ValueError, TypeError, LookupError, AttributeError) as error:
         raise Refusal(f"It is malformed: {repr(error)[:100]}.") from None
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from pycore.cover.terms import Terms
 from pycore.errors import InputError
-from pycore.graphs.amounts import Amount, common_unit, exact_cost, plain_number
+from pycore.graphs.amounts import Amount, common_unit, exact_cost, plain_bounds
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import shown
 from pycore.variants.definition import Setting
@@ -25,27 +25,9 @@ class Question:
     cost_unit: Fraction = Fraction(1)
     """What a cost of 1 stands for."""
 
-    def amount(self, cost: int) -> float:
-        """A total cost in the caller's units; an `int` if it is whole."""
-        return plain_number(cost * self.cost_unit)
-
     def bounds(self, lower: int, upper: int) -> tuple[float, float]:
         """Bounds on a total cost, in the caller's units."""
         return plain_bounds(lower * self.cost_unit, upper * self.cost_unit)
-
-
-def plain_bounds(lower: Fraction, upper: Fraction) -> tuple[float, float]:
-    """Bounds that differ are rounded outwards, so that their digits stay true and apart.
-
-    >>> plain_bounds(Fraction(2), 2 + Fraction(5, 10**20))
-    (2, 2.0000000000000004)
-    """
-    least, most = plain_number(lower), plain_number(upper)
-    if lower < upper and Fraction(str(least)) > lower:
-        least = math.nextafter(least, -math.inf)
-    if lower < upper and Fraction(str(most)) < upper:
-        most = math.nextafter(most, math.inf)
-    return least, most
 
 
 def exact_ceiling(at_most: float | Decimal | Fraction) -> Fraction:

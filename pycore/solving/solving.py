@@ -12,7 +12,7 @@ from pycore.clock import Clock
 from pycore.cograph.trace import TraceNode, merge_trace
 from pycore.cover.terms import Engine, Membership
 from pycore.errors import LimitError, TimeLimitError
-from pycore.graphs.amounts import plain_number
+from pycore.graphs.amounts import in_digits, plain_number
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.rules import RULES
 from pycore.solving.methods import Method, NoMethod, choose_method
@@ -52,7 +52,7 @@ class Solving:
 
         def report() -> None:
             if progress:
-                lower, upper = map(self.question.amount, (method.lower, self._cost()))
+                lower, upper = self.question.bounds(method.lower, self._cost())
                 progress(
                     Progress(lower, upper, self._named(method.landmarks), self.clock.elapsed())
                 )
@@ -110,7 +110,9 @@ class Solving:
             parameters=dict(reading.parameters) or None,
         )
         if terms.costs:
-            result.cost, result.cost_lower_bound = map(self.question.amount, (cost, method.lower))
+            result.cost_lower_bound, result.cost = self.question.bounds(method.lower, cost)
+            if optimal and Fraction(str(result.cost)) != (exact := cost * self.question.cost_unit):
+                result.warnings.append(f"The cost is shown rounded. It is {in_digits(exact)}.")
         return result
 
     def _notes(self) -> Iterator[str]:

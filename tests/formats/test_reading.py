@@ -294,6 +294,7 @@ def test_errors_say_where_and_why(text, line, column, words):
         + "}}",
         "hypercube(1000000000000)",
         "complete(50000)",
+        "power(C9000, 4000)",
         "kneser(1000000, 400000)",
         "hamming(1000000000, 1)",
     ],
