@@ -106,13 +106,12 @@ def _lp(model: _Model) -> Iterator[str]:
     yield f"Binary\n {_wrapped([term.split()[1] for term in objective], ' ')}\nEnd"
 
 
-def _opb(model: _Model) -> Iterator[str]:
-    # The competition's intsize: the bits for the largest sum of the numbers on one line.
+def _opb(model: _Model, *, has_sizes: bool) -> Iterator[str]:
+    """Since 2024 the competition's header has two more numbers, which clasp refuses."""
     largest = max([sum(model.costs), *(len(row.variables) + row.demand for row in model.rows)])
-    yield (
-        f"* #variable= {len(model.costs)} #constraint= {len(model.rows) + len(model.forbidden)} "
-        f"#equal= 0 intsize= {largest.bit_length()}"
-    )
+    sizes = f" #equal= 0 intsize= {largest.bit_length()}" if has_sizes else ""
+    rows = len(model.rows) + len(model.forbidden)
+    yield f"* #variable= {len(model.costs)} #constraint= {rows}{sizes}"
     yield from (f"* {remark}" for remark in model.remarks)
     yield f"min: {' '.join(f'+{cost} x{number}' for number, cost in enumerate(model.costs, 1))} ;"
     for label, variables, demand in model.rows:
@@ -153,7 +152,8 @@ def _wcnf(model: _Model, *, has_header: bool) -> Iterator[str]:
 
 _WRITERS: dict[str, Callable[[_Model], Iterator[str]]] = {
     "lp": _lp,
-    "opb": _opb,
+    "opb": partial(_opb, has_sizes=False),
+    "opb2024": partial(_opb, has_sizes=True),
     "wcnf": partial(_wcnf, has_header=True),
     "wcnf2022": partial(_wcnf, has_header=False),
 }

@@ -112,7 +112,7 @@ def test_other_solvers_agree_on_the_models(tmp_path, variant):
             with RC2(WCNF(from_string=pycore.to_model(graph, format, **options))) as rc2:
                 rc2.compute()
                 found.append(rc2.cost)
-        assert {*found, opb_optimum(pycore.to_model(graph, "opb", **options))} == {expected}
+        assert {*found, opb_optimum(pycore.to_model(graph, "opb2024", **options))} == {expected}
 
 
 def test_names_stay_inside_comments():
@@ -148,3 +148,11 @@ def test_only_a_model_with_too_many_rows_is_refused_for_that(monkeypatch, varian
     monkeypatch.setattr(limits, "MAX_MODEL_ROWS", rows - 1)
     with pytest.raises(pycore.LimitError, match="rows"):
         pycore.to_model(pycore.parse("P12"), "lp", variant=variant)
+
+
+@pytest.mark.skipif(not shutil.which("clasp"), reason="needs clasp")
+@pytest.mark.parametrize("format", ["opb", "wcnf"])
+def test_clasp_solves_the_model(format):
+    model = pycore.to_model(pycore.parse("petersen"), format)
+    done = subprocess.run(["clasp"], input=model, capture_output=True, text=True)
+    assert re.findall(r"^o (\d+)", done.stdout, re.MULTILINE)[-1] == "3"
