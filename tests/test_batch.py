@@ -1,4 +1,6 @@
 import json
+import os
+import signal
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count, islice
 
@@ -51,7 +53,7 @@ def test_a_dask_cluster_that_loses_a_worker(tmp_path, capsys):
 
         def graphs_with_a_crash():
             yield from GRAPHS * 4
-            victim.process.process.kill()
+            os.kill(victim.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
             yield from GRAPHS * 2
 
         results = pycore.solve_many(graphs_with_a_crash(), client.get_executor(pure=False))

@@ -1,6 +1,7 @@
 """One proof on many workers."""
 
 import os
+import signal
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
@@ -55,11 +56,11 @@ def test_one_proof_on_a_dask_cluster_that_loses_a_worker():
     settings = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
     with LocalCluster(n_workers=2, **settings) as cluster, Client(cluster) as client:
         victim, executor = cluster.workers[0], client.get_executor(pure=False)
-        lost = victim.worker_address
+        lost, victims = victim.worker_address, [victim.pid]
 
         def crash(progress):
-            if progress.lower_bound == alone.dimension - 1 and victim.is_alive():
-                victim.process.process.kill()
+            if progress.lower_bound == alone.dimension - 1 and victims:
+                os.kill(victims.pop(), getattr(signal, "SIGKILL", signal.SIGTERM))
 
         with get_task_stream(client) as tasks:
             shared = pycore.solve(GRAPHS[0], engine="search", executor=executor, progress=crash)
