@@ -54,4 +54,4 @@ class InfeasibleError(PycoreError):
 
 
 class TimeLimitError(PycoreError):
-    """Time ran out before a listing was complete."""
+    """Time ran out before there was an answer, or before a listing was complete."""

@@ -32,7 +32,7 @@ def run_verify(options: Namespace) -> int:
 
     try:
         with sys.stdin.buffer if options.file == "-" else open(options.file, "rb") as file:
-            verdict = verify(file.read(MOST_BYTES + 1))
+            verdict = verify(file.read(MOST_BYTES + 1), time_limit=options.time_limit)
     except OSError as error:
         raise InputError(f"Cannot open {options.file}: {error.strerror}. Check the path.") from None
     if options.json:

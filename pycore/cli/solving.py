@@ -9,11 +9,11 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import chain, islice
 from typing import Any
 
-from pycore import limits, minimum_sets
-from pycore.cli import inputs, report
+from pycore import limits
+from pycore.cli import inputs, output, report
 from pycore.cli.executors import executor_for
 from pycore.clock import Clock
-from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitError
+from pycore.errors import InfeasibleError, InputError, PycoreError
 from pycore.graphs.builder import ASSUMED_DIRECTION
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import counted, shown
@@ -123,7 +123,8 @@ class _Run:
             if options.summary and graph:
                 self.summarise(result for result, _, _ in results)
             else:
-                for result, number, solved in results:
+                wanted = output.while_read if options.at_most is None else output.while_asked
+                for result, number, solved in wanted(results):
                     self.show(result, number, solved)
         return self.status
 
@@ -158,18 +159,13 @@ class _Run:
                 result.warnings.remove(ASSUMED_DIRECTION)
                 report.warn([ASSUMED_DIRECTION])
             print("\n".join([*report.result_lines(result), *lines]))
-            for found in self.listing(graph, result) if options.list is not None else ():
-                print(report.spelled(found))
+            if options.list is not None:
+                for found in output.while_read(self.listing(graph, result)):
+                    print(report.spelled(found))
         report.warn(result.warnings)
 
     def listing(self, graph: BaseGraph, result: Result) -> Iterator[list[Hashable]]:
-        try:
-            if not result.optimal:
-                raise TimeLimitError
-            found = minimum_sets(graph, time_limit=self.seconds(), **self.question)
-            yield from islice(found, self.options.list or None)
-        except TimeLimitError:
-            result.warnings.append("The list of minimum sets is incomplete. Raise --time-limit.")
+        return report.listing(graph, result, self.question, self.seconds(), self.options)
 
     def summarise(self, results: Iterable[Result]) -> None:
         proven: Counter[int] = Counter()

@@ -7,7 +7,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from itertools import groupby
 
-from pycore.cli import inputs, report
+from pycore.cli import inputs, output, report
 from pycore.cli.executors import executor_for
 from pycore.solving.tables import Table, TableRow, table_rows
 
@@ -23,7 +23,7 @@ def run_table(options: Namespace) -> int:
     def watched(rows: Iterator[TableRow]) -> Iterator[TableRow]:
         nonlocal status
         try:
-            for done, row in enumerate(rows, 1):
+            for done, row in enumerate(output.while_read(rows), 1):
                 progress.clear()
                 yield row
                 if sys.stderr.isatty():

@@ -131,7 +131,6 @@ class ModelBuilder:
         return Solved(solutions, whole(outcome.lower_bound), work)
 
 
-_THREAD = "pycore-highs"
 _registered: list[Backend] = []
 
 
@@ -147,20 +146,16 @@ def find_backend() -> Backend | None:
     return _solve_natively if find_spec("highspy") else None
 
 
-def is_winding_down() -> bool:
-    """Whether a cancelled run is still going; HiGHS can take seconds to notice."""
-    import threading
-
-    return any(thread.name == _THREAD for thread in threading.enumerate())
-
-
 def _solve_natively(model: CoverModel, on_bound: Callable[[float], None]) -> CoverOutcome:
-    from threading import Event, Thread
+    from concurrent.futures import wait
+    from threading import Event
+
+    from pycore.cover.background import start_in_background
 
     highs = _load(model)
     solutions: list[list[int]] = []
     bound = [0.0]
-    cancelled, finished = Event(), Event()
+    cancelled = Event()
 
     def keep(values: Iterable[float]) -> None:
         chosen = [column for column, value in enumerate(values) if value > 0.5]
@@ -175,19 +170,14 @@ def _solve_natively(model: CoverModel, on_bound: Callable[[float], None]) -> Cov
         if cancelled.is_set():
             event.interrupt()
 
-    def run() -> None:
-        try:
-            highs.run()
-        finally:
-            finished.set()
-
     highs.cbMipImprovingSolution.subscribe(on_solution)
     highs.cbMipInterrupt.subscribe(on_poll)
     # HiGHS blocks, and can overrun its limit. This thread stays free for Ctrl-C and the clock.
-    Thread(target=run, name=_THREAD).start()
     try:
+        run = start_in_background(highs.run)
         for _ in range(int(float(model.options["time_limit"]) / _POLL_SECONDS) + 2):
-            if finished.wait(_POLL_SECONDS):
+            if wait([run], _POLL_SECONDS).done:
+                run.result()
                 info = highs.getInfo()
                 keep(highs.getSolution().col_value)
                 final = max(bound[0], info.mip_dual_bound)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from pycore.errors import PycoreError
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 _BATCH_WEIGHT = 250_000
 """Tiny graphs travel in batches, since sending one takes longer than solving it."""
 _LEAST_VERTICES, _BATCHED_VERTICES = 8, 20
+_WAIT_SECONDS = 0.2
 
 Task = tuple[BaseGraph | PycoreError, dict[str, Any]]
 """A graph and the options for it. An error in a graph's place keeps its place in the stream."""
@@ -104,8 +106,16 @@ def _in_parallel(tasks: Iterable[Task], executor: Executor, ahead: int) -> Itera
 
 
 def _collect(batch: list[Task], future: Future[list[Outcome]], executor: Executor) -> list[Outcome]:
-    """Dask fails a future whose worker is lost while it hands the result over, so try twice."""
+    """A future can fail because its worker was lost, so try twice."""
     try:
-        return future.result()
+        return _awaited(future)
     except Exception:
-        return executor.submit(_attempt_all, batch).result()
+        return _awaited(executor.submit(_attempt_all, batch))
+
+
+def _awaited(future: Future[list[Outcome]]) -> list[Outcome]:
+    """Waits in short spells, since Ctrl-C cannot end a wait on Windows."""
+    while not future.done():
+        with suppress(TimeoutError):
+            return future.result(_WAIT_SECONDS)
+    return future.result()

@@ -169,6 +169,9 @@ def table(
     5,2,3
     """
     variants = variant.split(",") if isinstance(variant, str) else list(variant)
-    entries = outcomes_of_text(graphs) if isinstance(graphs, str) else map(as_view, graphs)
+    if isinstance(graphs, str):
+        entries = outcomes_of_text(graphs, time_limit=time_limit)
+    else:
+        entries = map(as_view, graphs)
     rows = table_rows(entries, variants, {**options, "time_limit": time_limit}, executor)
     return Table(variants, list(rows))

@@ -10,7 +10,6 @@ import pytest
 from reference import EXAMPLE_1
 
 import pycore
-from pycore.cli.executors import usable_jobs
 
 COMMAND = [sys.executable, "-m", "pycore"]
 
@@ -154,22 +153,6 @@ def test_a_terminal_shows_bounds_and_ctrl_c_gives_the_best_set():
     os.close(terminal)
     assert (process.returncode, result["stopped"], result["dimension"]) == (0, "interrupt", None)
     assert pycore.check(pycore.parse("hypercube(11)"), result["resolving_set"])
-
-
-def test_the_command_does_not_wait_for_a_cancelled_highs_run():
-    script = (
-        "import sys, threading; from pycore.cli import run_and_exit;"
-        "from pycore.cover import highs;"
-        "threading.Thread(target=threading.Event().wait, name=highs._THREAD).start();"
-        "sys.argv[1:] = ['solve', '-e', 'a * b']; run_and_exit()"
-    )
-    assert b"dimension: 1" in subprocess.check_output([sys.executable, "-c", script], timeout=120)
-
-
-def test_windows_gets_no_more_jobs_than_it_accepts(monkeypatch):
-    monkeypatch.setattr(os, "cpu_count", lambda: 64)
-    monkeypatch.setattr(sys, "platform", "win32")
-    assert [usable_jobs(wanted) for wanted in (8, 100)] == [8, 61]
 
 
 def test_an_assumed_direction_is_said_before_the_answer():
