@@ -35,7 +35,7 @@ def _read(path: Path) -> pycore.Graph:
 
 def _ours(path: Path) -> _Run:
     # The baseline's modules are not timed either.
-    for module in ("highspy", "pycore.cover.maxsat", "pycore.cover.optima"):
+    for module in ("highspy", "pycore.cover.solvers.oll", "pycore.cover.optima"):
         import_module(module)
     start, sizes = perf_counter(), dict[float, float]()
 

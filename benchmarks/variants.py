@@ -21,7 +21,7 @@ def _ours(graph: Any, variant: str, seconds: float) -> textbook.Bounds:
 
 
 _SOLVERS = {
-    "pycore": (["highspy", "pycore.cover.maxsat", "pycore.cover.optima"], _ours),
+    "pycore": (["highspy", "pycore.cover.solvers.oll", "pycore.cover.optima"], _ours),
     "HiGHS": (["highspy"], textbook.on_highs),
     "CP-SAT": (["ortools.sat.python.cp_model"], textbook.on_cp_sat),
 }

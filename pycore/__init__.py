@@ -13,15 +13,15 @@ from pycore.formats.writing import OUTPUT_FORMATS, to_text, write
 from pycore.graphs.cotree import CoTree
 from pycore.graphs.graph import BaseGraph, Graph, Reading
 from pycore.graphs.names import Edge
-from pycore.proofs.api import prove, to_model, verify, why
+from pycore.proofs.prove import prove, to_model, verify, why
 from pycore.reduction import HittingSetSolution, Reduction, reduce_hitting_set
-from pycore.solving.api import minimum_sets, solve
 from pycore.solving.batch import solve_many
 from pycore.solving.evidence import DistanceTable, Separation, distance_table, separate
 from pycore.solving.resolving import Check, check
 from pycore.solving.result import Progress, Result
-from pycore.solving.tables import Table, table
-from pycore.variants.catalogue import VARIANTS
+from pycore.solving.solve import minimum_sets, solve
+from pycore.tabulation.table import Table, table
+from pycore.variants.by_name import VARIANTS
 
 __version__ = "0.3.0"
 

@@ -14,12 +14,12 @@ from typing import Any, Literal
 from pycore import limits
 from pycore.clock import check_time, paced, within
 from pycore.errors import InputError
-from pycore.formats.sets import empty_set_error, parse_sets
+from pycore.formats.plain.hitting_sets import empty_set_error, parse_sets
 from pycore.graphs.graph import Graph, Reading
 from pycore.graphs.names import distinct_strings, shown
-from pycore.solving.api import solve
 from pycore.solving.resolving import check
 from pycore.solving.result import Result
+from pycore.solving.solve import solve
 
 Role = Literal["source", "dummy", "element", "set", "copy"]
 

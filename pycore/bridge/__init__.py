@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 from collections.abc import Callable
 
-from pycore.bridge import editing, picture, proofs, questions, tabling
+from pycore.bridge import editing, picture, proof_questions, questions, table_questions
 from pycore.bridge.session import Missing, Session
-from pycore.cover.highs import CoverModel, CoverOutcome, register_backend
+from pycore.cover.solvers.highs import CoverModel, CoverOutcome, register_backend
 from pycore.errors import PycoreError
 from pycore.formats.reading import text_of
 
@@ -21,11 +21,11 @@ _QUESTIONS: dict[str, Callable[..., object]] = {
     "step": questions.step,
     "export": questions.export,
     "planar": picture.planar,
-    "why": proofs.why,
-    "certificate": proofs.certificate,
-    "table_rows": tabling.rows,
-    "observations": tabling.observations,
-    "table_text": tabling.text,
+    "why": proof_questions.why,
+    "certificate": proof_questions.certificate,
+    "table_rows": table_questions.rows,
+    "observations": table_questions.observations,
+    "table_text": table_questions.text,
 }
 
 
@@ -56,7 +56,7 @@ class Bridge:
 
         def answer() -> object:
             text, warnings = text_of(path)
-            verdict = proofs.verdict_if_certificate(text)
+            verdict = proof_questions.verdict_if_certificate(text)
             return {"verdict": verdict} if verdict else {"text": text, "warnings": warnings}
 
         return _reply(answer)

@@ -8,8 +8,8 @@ from itertools import chain
 from typing import Any
 
 from pycore.errors import InputError
-from pycore.formats.decoding import normalised
 from pycore.formats.reading import outcomes_of_text
+from pycore.formats.scanning.decoding import normalised
 from pycore.graphs.components import largest_component_of
 from pycore.graphs.graph import BaseGraph
 from pycore.reduction import Reduction, reduce_hitting_set
@@ -77,8 +77,8 @@ def _skipped(errors: list[InputError]) -> list[str]:
 
 
 def _of_range(text: str, inputs: dict[str, Any]) -> Parsed:
-    from pycore.families.parser import parse_family
-    from pycore.formats.family_text import member_of
+    from pycore.families.language.parser import parse_family
+    from pycore.formats.typed.family_text import member_of
 
     program = parse_family(normalised(text))
     members = program.members()

@@ -13,7 +13,7 @@ from pycore.errors import InputError, PycoreError, TimeLimitError
 from pycore.formats.writing import to_text
 from pycore.graphs.builder import ASSUMED_DIRECTION
 from pycore.graphs.names import Edge, listed
-from pycore.proofs.api import MODEL_FORMATS, to_model
+from pycore.proofs.prove import MODEL_FORMATS, to_model
 from pycore.solving import wording
 from pycore.solving.resolving import Confusion, check_numbers, subject_of
 from pycore.solving.result import Result

@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING, Any
 
 from pycore.bridge.parsed import Parsed, parsed_from, reading_options
 from pycore.clock import Clock
-from pycore.cover.small import SMALL_SIZE
+from pycore.cover.exact.exhaustive import SMALL_SIZE
 from pycore.errors import InputError
 from pycore.graphs.amounts import Amount
 from pycore.graphs.names import listed
-from pycore.proofs.api import arguing_about
+from pycore.proofs.prove import arguing_about
 from pycore.solving.evidence import Sight
 from pycore.solving.question import ask
 from pycore.solving.result import Progress, Result
 from pycore.solving.solving import Solving
-from pycore.variants.catalogue import checked_setting
+from pycore.variants.by_name import checked_setting
 
 if TYPE_CHECKING:
     from pycore.proofs.reasons import Arguing
@@ -62,7 +62,7 @@ class Session:
         inputs = self.inputs
         costs: dict[Hashable, Amount] = {}
         if inputs["costs"].strip():
-            from pycore.formats.costs import parse_costs
+            from pycore.formats.tables.costs import parse_costs
 
             try:
                 costs = parse_costs(inputs["costs"])

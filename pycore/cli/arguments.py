@@ -14,12 +14,12 @@ from collections.abc import Callable
 from decimal import Decimal
 
 from pycore import FORMATS, OUTPUT_FORMATS, VARIANTS, __version__, limits
-from pycore.cli import commands, proofs, tabling
-from pycore.cli.solving import run_solve
+from pycore.cli import commands, proof_commands, table_command
+from pycore.cli.solve_command import run_solve
 from pycore.cover.terms import ENGINES
-from pycore.graphs.rules import RULES
-from pycore.proofs.api import MODEL_FORMATS
-from pycore.solving.table_text import TABLE_FORMATS
+from pycore.graphs.unreachable import RULES
+from pycore.proofs.prove import MODEL_FORMATS
+from pycore.tabulation.table_text import TABLE_FORMATS
 
 _OVERVIEW = """examples:
   metricdim solve graph.dot
@@ -98,7 +98,7 @@ def build_parser() -> ArgumentParser:
     _add_solving(solve)
     table = command(
         "table",
-        tabling.run_table,
+        table_command.run_table,
         "tabulate a range, or a file of many graphs",
         "'GP(n, 2) for n in 5..20' --variant metric,edge",
         "graphs.g6 --to latex --jobs 4",
@@ -109,7 +109,7 @@ def build_parser() -> ArgumentParser:
     table.add_argument("--to", choices=TABLE_FORMATS, default="text", help="default: text")
     _add_workers(table)
     families = subparsers.add_parser("families", help="list the graphs that can be named")
-    families.set_defaults(run=tabling.run_families)
+    families.set_defaults(run=table_command.run_families)
     check = command(
         "check",
         commands.run_check,
@@ -125,7 +125,7 @@ def build_parser() -> ArgumentParser:
     _add_evidence(check)
     prove = command(
         "prove",
-        proofs.run_prove,
+        proof_commands.run_prove,
         "write a certificate that anyone can check",
         "petersen -o petersen.json",
     )
@@ -136,7 +136,7 @@ def build_parser() -> ArgumentParser:
     verify = subparsers.add_parser("verify", help="check a certificate: exit 0 if valid, else 1")
     verify.add_argument("file", metavar="FILE", help="a path, or - for standard input")
     _add_time_limit(verify, math.inf)  # The checker limits its own steps, alike on every machine.
-    verify.set_defaults(run=proofs.run_verify)
+    verify.set_defaults(run=proof_commands.run_verify)
     cotree = command(
         "cotree",
         commands.run_cotree,

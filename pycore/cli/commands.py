@@ -17,7 +17,7 @@ from pycore.formats.reading import text_of
 from pycore.formats.writing import format_for, losses, text_in
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.lengths import measured
-from pycore.proofs.api import MODEL_FORMATS, model_with_notes
+from pycore.proofs.prove import MODEL_FORMATS, model_with_notes
 from pycore.solving import wording
 
 _Verdict = tuple[bool, dict[str, Any], list[str]]

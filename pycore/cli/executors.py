@@ -30,7 +30,7 @@ def executor_for(options: Namespace) -> Iterator[tuple[Executor | None, int]]:
     elif options.jobs > 1:
         from concurrent.futures import BrokenExecutor
 
-        from pycore.cli.pool import ProcessPool
+        from pycore.cli.processes import ProcessPool
 
         jobs = min(options.jobs, _WORKERS_A_CORE * (os.cpu_count() or 1))
         try:

@@ -11,8 +11,8 @@ from collections.abc import Hashable, Iterator
 from typing import Any
 
 from pycore.errors import InputError
-from pycore.formats.claims import ReadOptions, Sample
 from pycore.formats.reading import OnError, Source, outcomes_of, text_of
+from pycore.formats.scanning.claims import ReadOptions, Sample
 from pycore.graphs.amounts import Amount
 from pycore.graphs.graph import BaseGraph
 
@@ -28,7 +28,7 @@ def source(options: Namespace) -> Source:
 
 def _is_family(text: str) -> bool:
     """Or meant as one, so that it gets the parser's message and not "no such file"."""
-    from pycore.formats import family_text
+    from pycore.formats.typed import family_text
 
     return family_text.claim(Sample(text, ReadOptions())) is not None
 
@@ -79,7 +79,7 @@ def _costs(options: Namespace, graph: BaseGraph) -> dict[Hashable, Amount]:
     """Those of `--costs`, then those of `--cost`."""
     found: dict[Hashable, Amount] = {}
     if options.costs:
-        from pycore.formats.costs import parse_costs
+        from pycore.formats.tables.costs import parse_costs
 
         try:
             found = parse_costs(text_of(options.costs)[0])

@@ -20,8 +20,8 @@ from pycore.graphs.names import Edge, quote
 from pycore.solving import wording
 from pycore.solving.evidence import Sight
 from pycore.solving.result import Progress, Result, decimal_string
-from pycore.solving.tables import keys_of
-from pycore.variants.catalogue import checked_setting
+from pycore.tabulation.table import keys_of
+from pycore.variants.by_name import checked_setting
 
 ANSWER, NO, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
 

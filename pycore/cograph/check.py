@@ -8,7 +8,7 @@ from pycore.cograph.kinds import EMPTY, ONE, TWO
 from pycore.cograph.states import FULL, transitions
 from pycore.cograph.zones import SIGHT, needs_cover, node_codes
 from pycore.graphs.cotree import LEAF, CoTree
-from pycore.graphs.rules import Rule
+from pycore.graphs.unreachable import Rule
 
 
 def cotree_flaw(

@@ -9,7 +9,7 @@ from pycore.cograph.kinds import BOTH, ONE, TWO
 from pycore.cograph.steps import ALL, FILL_LEFT, FILL_RIGHT, LEAF_PROFILE, Step, merge_step
 from pycore.cograph.zones import STRICT_UNION, needs_cover, node_codes
 from pycore.graphs.cotree import LEAF, CoTree
-from pycore.graphs.rules import Rule
+from pycore.graphs.unreachable import Rule
 
 
 def merge(tree: CoTree, rule: Rule, reverse: bool) -> list[int]:

@@ -13,7 +13,7 @@ from pycore.cograph.steps import LEFT, RIGHT, Step, Way
 from pycore.cograph.zones import SIGHT, TOP_JOIN, node_codes
 from pycore.graphs.cotree import LEAF, OPERATOR_NAMES, CoTree
 from pycore.graphs.names import listed, shown
-from pycore.graphs.rules import Rule
+from pycore.graphs.unreachable import Rule
 
 _SIDES = ("left", "right")
 

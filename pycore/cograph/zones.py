@@ -6,7 +6,7 @@ The strong components of a co-graph are its topmost joins, and the leaves with n
 from __future__ import annotations
 
 from pycore.graphs.cotree import DIRECTED_JOIN, JOIN, LEAF, UNION, CoTree
-from pycore.graphs.rules import Rule
+from pycore.graphs.unreachable import Rule
 
 REVERSED_JOIN = 4
 """A directed join, seen from right to left."""

@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import islice
 
 from pycore.bits import mask_of, members
-from pycore.cover.pool import undominated, unimplied
 from pycore.cover.problem import Flaw, Problem
+from pycore.cover.row_pool import undominated, unimplied
 from pycore.cover.terms import Terms
 
 LISTED_ROWS = 13_000

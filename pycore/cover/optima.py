@@ -11,13 +11,13 @@ from pycore import limits
 from pycore.bits import mask_of, members
 from pycore.clock import Clock
 from pycore.cover.effort import TURN
-from pycore.cover.highs import find_backend
+from pycore.cover.exact.branch_and_bound import Search
+from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
-from pycore.cover.lazy import LazyRows
 from pycore.cover.portfolio import Portfolio
 from pycore.cover.problem import Problem
-from pycore.cover.search import Search
-from pycore.cover.standing import Standing
+from pycore.cover.solvers.highs import find_backend
+from pycore.cover.solvers.row_generation import LazyRows
 from pycore.cover.terms import Engine, Membership, Terms
 
 if TYPE_CHECKING:
@@ -33,35 +33,35 @@ class Optima:
         self._lazy: LazyRows | None = None
         self._portfolio: Portfolio | None = None
 
-    def improve(self, standing: Standing, executor: Executor | None = None) -> None:
-        """Work until `standing` is settled. A later call goes on where this one stopped."""
+    def improve(self, incumbent: Incumbent, executor: Executor | None = None) -> None:
+        """Work until `incumbent` is settled. A later call goes on where this one stopped."""
         self.clock.check()
         with self.clock.working():
             if self._portfolio is None:
-                standing.prove(self.problem.quick_bound() * self.terms.least_cost, "bounds")
+                incumbent.prove(self.problem.quick_bound() * self.terms.least_cost, "bounds")
                 if self.problem.has_cheap_lists and self.engine in ("auto", "ilp"):
-                    self._improve_by_lists(standing)
-                if standing.is_settled():
+                    self._improve_by_lists(incumbent)
+                if incumbent.is_settled():
                     return
                 self.problem.prepare()
                 self._portfolio = Portfolio(
-                    self.problem, self.terms, standing, self.clock, self.engine, executor
+                    self.problem, self.terms, incumbent, self.clock, self.engine, executor
                 )
             self._portfolio.run()
 
-    def _improve_by_lists(self, standing: Standing) -> None:
+    def _improve_by_lists(self, incumbent: Incumbent) -> None:
         """Return unsettled only if rows as bit sets promise more."""
         problem, terms = self.problem, self.terms
         if self._lazy is None:
-            lazy = LazyRows(problem, terms, standing, self.clock, find_backend())
+            lazy = LazyRows(problem, terms, incumbent, self.clock, find_backend())
             allowed = self._everything ^ mask_of(terms.forbidden)
             if lazy.is_stuck and (guess := problem.quick_guess(allowed)):
                 guess |= mask_of(terms.required)
                 if not any(problem.flaws(guess)):
-                    standing.offer(guess)
+                    incumbent.offer(guess)
             self._lazy = lazy
         fits_bit_sets = problem.size <= limits.MAX_GENERAL_VERTICES
-        while not standing.is_settled():
+        while not incumbent.is_settled():
             if self._lazy.is_spent or (self._lazy.is_stuck and fits_bit_sets):
                 return
             self.clock.check()
@@ -151,8 +151,8 @@ class Optima:
         allowed = self._everything ^ mask_of(terms.forbidden)
         if best >> column & 1 and any(self.problem.flaws(allowed)):
             return None
-        standing = Standing(terms, allowed)
-        standing.lower, standing.target = max(standing.lower, optimum), optimum
-        if not standing.is_settled():
-            Portfolio(self.problem, terms, standing, self.clock, self.engine).run()
-        return standing.best if standing.upper <= optimum else None
+        incumbent = Incumbent(terms, allowed)
+        incumbent.lower, incumbent.target = max(incumbent.lower, optimum), optimum
+        if not incumbent.is_settled():
+            Portfolio(self.problem, terms, incumbent, self.clock, self.engine).run()
+        return incumbent.best if incumbent.upper <= optimum else None

@@ -6,18 +6,18 @@ import math
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from pycore.clock import Clock
-from pycore.cover.bounds import packing_bound, weight_bound
-from pycore.cover.cores import Cores, has_sat_solver
 from pycore.cover.effort import SECOND, Effort
-from pycore.cover.exchange import Exchange
-from pycore.cover.highs import find_backend
-from pycore.cover.ilp import LazyProgram
+from pycore.cover.exact.deepening import Deepening
+from pycore.cover.exact.packing import packing_bound, weight_bound
+from pycore.cover.heuristics.exchange import Exchange
+from pycore.cover.heuristics.local_search import LocalSearch
+from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
-from pycore.cover.local_search import LocalSearch
 from pycore.cover.problem import Problem
-from pycore.cover.proving import Proving
+from pycore.cover.solvers.highs import find_backend
+from pycore.cover.solvers.ilp import LazyProgram
+from pycore.cover.solvers.maxsat import CoreGuided, has_sat_solver
 from pycore.cover.specialist import Specialist
-from pycore.cover.standing import Standing
 from pycore.cover.terms import Engine, Terms
 
 if TYPE_CHECKING:
@@ -74,24 +74,24 @@ class Portfolio:
         self,
         problem: Problem,
         terms: Terms,
-        standing: Standing,
+        incumbent: Incumbent,
         clock: Clock,
         engine: Engine,
         executor: Executor | None = None,
     ) -> None:
         self.kernel = kernel = Kernel(problem, terms)
-        self.terms, self.standing, self.clock, self.engine = terms, standing, clock, engine
-        standing.prove(
+        self.terms, self.incumbent, self.clock, self.engine = terms, incumbent, clock, engine
+        incumbent.prove(
             kernel.fixed_cost + packing_bound(kernel, kernel.rows, kernel.free), "bounds"
         )
-        self.local = LocalSearch(kernel, standing)
-        self.exchange = Exchange(kernel, standing)
-        self.proving = Proving(kernel, standing, executor)
+        self.local = LocalSearch(kernel, incumbent)
+        self.exchange = Exchange(kernel, incumbent)
+        self.proving = Deepening(kernel, incumbent, executor)
         backend = find_backend() if engine in ("auto", "ilp") else None
-        self.program = backend and LazyProgram(kernel, standing, self.local, backend, clock)
+        self.program = backend and LazyProgram(kernel, incumbent, self.local, backend, clock)
         has_cores = engine in ("auto", "maxsat") and has_sat_solver()
-        self.cores = Cores(kernel, standing) if has_cores else None
-        self.specialist = Specialist(kernel, terms, standing) if engine == "auto" else None
+        self.cores = CoreGuided(kernel, incumbent) if has_cores else None
+        self.specialist = Specialist(kernel, terms, incumbent) if engine == "auto" else None
         self._shares: _Shares | None = None
         self._planned_for: tuple[int, int] | None = None
         # Each looks at every column from every other, so it waits until that is a small part.
@@ -100,20 +100,20 @@ class Portfolio:
         self._has_begun = False
 
     def run(self) -> None:
-        """Work until the standing is settled, or the clock raises `TimeLimitError`."""
-        standing = self.standing
-        if not self._has_begun and not standing.is_settled():
+        """Work until the incumbent is settled, or the clock raises `TimeLimitError`."""
+        incumbent = self.incumbent
+        if not self._has_begun and not incumbent.is_settled():
             self.local.construct()
             self._has_begun = True
-            if standing.upper == self.kernel.fixed_cost:
-                standing.prove(standing.upper, "bounds")
+            if incumbent.upper == self.kernel.fixed_cost:
+                incumbent.prove(incumbent.upper, "bounds")
         try:
-            while not standing.is_settled():
+            while not incumbent.is_settled():
                 self.clock.check()
                 spent = self._spent_on_sets + self.proving.effort.spent
                 if spent > _OPENING and self._errands and spent > self._errands_wait:
                     self._run_errand()
-                elif spent > _OPENING and self._planned_for != (standing.upper, self.proving.gain):
+                elif spent > _OPENING and self._planned_for != (incumbent.upper, self.proving.gain):
                     self._plan()
                 elif (runner := self._whose_turn()) is self.program and self._errands_come_first:
                     self._run_errand()
@@ -125,7 +125,7 @@ class Portfolio:
     @property
     def _errands_come_first(self) -> bool:
         """While the bounds are far apart, one run of the ILP may take all the time that is left."""
-        return bool(self._errands) and 2 * self.standing.lower < self.standing.upper
+        return bool(self._errands) and 2 * self.incumbent.lower < self.incumbent.upper
 
     def _run_errand(self) -> None:
         self._errands[0]()
@@ -155,7 +155,7 @@ class Portfolio:
             used[self.cores] = (wait + spent + _OVERTIME_RATE * overtime) / shares.cores
         if program and not program.is_spent and shares.program:
             # A run can take seconds, and cores that lead are often done before that.
-            cores_lead = self.standing.method == "maxsat" and self.kernel.has_short_rows
+            cores_lead = self.incumbent.method == "maxsat" and self.kernel.has_short_rows
             wait = _LONGEST_WAIT if cores_lead else _OPENING
             wait += 0 if program.weighted_rows else late
             used[program] = (wait + program.effort.spent + program.next_work) / shares.program
@@ -164,7 +164,7 @@ class Portfolio:
     @property
     def _fractions_are_cheap(self) -> bool:
         """Then the ILP and cores take long, and their bounds stay far below the best solution."""
-        cost = self.standing.upper - self.kernel.fixed_cost
+        cost = self.incumbent.upper - self.kernel.fixed_cost
         return _WIDEST_GAP * self.kernel.even_cost < cost
 
     @property
@@ -174,12 +174,12 @@ class Portfolio:
     @property
     def _columns(self) -> int:
         """How many free columns the best solution has."""
-        return (self.standing.best & self.kernel.free).bit_count()
+        return (self.incumbent.best & self.kernel.free).bit_count()
 
     def _plan(self) -> None:
-        self._planned_for = self.standing.upper, self.proving.gain
+        self._planned_for = self.incumbent.upper, self.proving.gain
         kernel, columns = self.kernel, self._columns
-        budget = self.standing.upper - 1 - kernel.fixed_cost
+        budget = self.incumbent.upper - 1 - kernel.fixed_cost
         packs_well = (
             columns > _FEW_COLUMNS and 2 * packing_bound(kernel, kernel.rows, kernel.free) > budget
         )
@@ -197,21 +197,21 @@ class Portfolio:
             self._shares = _SEARCH_WILL_DO
 
     def _take_guess(self) -> None:
-        kernel, standing, problem = self.kernel, self.standing, self.kernel.problem
+        kernel, incumbent, problem = self.kernel, self.incumbent, self.kernel.problem
         if self.exchange.has_a_chance and self._columns <= _MANY_COLUMNS:
             return  # It gets as far in less time.
-        if standing.upper <= _TOO_MANY_COLUMNS and not kernel.weighted and not kernel.required:
-            chosen = problem.careful_guess(kernel.free | kernel.fixed, standing.upper - 1)
+        if incumbent.upper <= _TOO_MANY_COLUMNS and not kernel.weighted and not kernel.required:
+            chosen = problem.careful_guess(kernel.free | kernel.fixed, incumbent.upper - 1)
             if chosen and not any(problem.flaws(chosen)):
-                standing.offer(chosen)
+                incumbent.offer(chosen)
                 self.local.restart(chosen & kernel.free)
 
     def _take_bounds(self) -> None:
-        kernel, standing, problem = self.kernel, self.standing, self.kernel.problem
-        if standing.lower < _MANY_COLUMNS:
-            standing.prove(problem.careful_bound() * self.terms.least_cost, "bounds")
-        for row in () if standing.is_settled() else problem.weighted_rows():
+        kernel, incumbent, problem = self.kernel, self.incumbent, self.kernel.problem
+        if incumbent.lower < _MANY_COLUMNS:
+            incumbent.prove(problem.careful_bound() * self.terms.least_cost, "bounds")
+        for row in () if incumbent.is_settled() else problem.weighted_rows():
             bound = kernel.fixed_cost + weight_bound(kernel, row)
-            if self.program and bound > standing.lower:
+            if self.program and bound > incumbent.lower:
                 self.program.weighted_rows.append(row)
-            standing.prove(bound, "bounds")
+            incumbent.prove(bound, "bounds")

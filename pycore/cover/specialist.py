@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from pycore.cover.effort import SECOND, Effort
+from pycore.cover.exact.sweep import Outlook, suits_sweep, sweep
+from pycore.cover.exact.vertex_cover import is_vertex_cover, smallest_cover
+from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
-from pycore.cover.standing import Standing
-from pycore.cover.sweep import Outlook, suits_sweep, sweep
 from pycore.cover.terms import Terms
-from pycore.cover.vertex_cover import is_vertex_cover, smallest_cover
 
 _HEAD_START_OF_A_COVER = SECOND // 30
 _WAIT_OF_A_SWEEP = SECOND // 300
@@ -21,12 +21,12 @@ _ROWS_FOR_A_SWEEP = 130_000
 class Specialist:
     """A vertex cover if rows are pairs, and else the sweep."""
 
-    def __init__(self, kernel: Kernel, terms: Terms, standing: Standing) -> None:
+    def __init__(self, kernel: Kernel, terms: Terms, incumbent: Incumbent) -> None:
         self.effort = Effort(kernel.size)
         self.is_spent = False
         self._is_cover = is_vertex_cover(kernel)
         self._outlook = Outlook(0, 0)
-        self._standing = standing
+        self._incumbent = incumbent
         self._steps = self._cover(kernel) if self._is_cover else self._sweep(kernel, terms)
 
     @property
@@ -51,9 +51,9 @@ class Specialist:
             self.is_spent = True
 
     def _cover(self, kernel: Kernel) -> Iterator[Outlook | None]:
-        chosen = yield from smallest_cover(kernel, self._standing.best, self.effort)
-        self._standing.offer(chosen | kernel.fixed)
-        self._standing.prove(self._standing.upper, "search")
+        chosen = yield from smallest_cover(kernel, self._incumbent.best, self.effort)
+        self._incumbent.offer(chosen | kernel.fixed)
+        self._incumbent.prove(self._incumbent.upper, "search")
 
     def _sweep(self, kernel: Kernel, terms: Terms) -> Iterator[Outlook | None]:
         """First the rows at hand, and then all, if there are not too many."""
@@ -62,8 +62,8 @@ class Specialist:
             if swept is None:
                 return
             if not kernel.missed_rows(swept, 1):
-                self._standing.offer(swept | kernel.fixed)
-            self._standing.prove(kernel.fixed_cost + kernel.cost_of(swept), "sweep")
+                self._incumbent.offer(swept | kernel.fixed)
+            self._incumbent.prove(kernel.fixed_cost + kernel.cost_of(swept), "sweep")
             yield None
             kernel = Kernel(kernel.problem, terms, listed=_ROWS_FOR_A_SWEEP)
             self.effort.on_steps(4 * len(kernel.rows))

@@ -5,7 +5,14 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from pycore.families import algebraic, classic, lattices, named, operations, random_graphs
+from pycore.families.constructors import (
+    algebraic,
+    classic,
+    lattices,
+    named,
+    operations,
+    random_graphs,
+)
 from pycore.families.family import Family
 
 SECTIONS = {

@@ -1,4 +1,4 @@
-"""Streams of bytes, and the way through gzip, bzip2, xz and zip to the one file inside."""
+"""The way through gzip, bzip2, xz and zip to the one file inside."""
 
 from __future__ import annotations
 
@@ -7,62 +7,15 @@ import re
 from typing import IO, TYPE_CHECKING
 
 from pycore import limits
-from pycore.clock import check_time
 from pycore.errors import InputError
+from pycore.formats.scanning.decoding import Peeked, damaged
 from pycore.graphs.names import listed
 
 if TYPE_CHECKING:
     from zipfile import ZipFile, ZipInfo
 
-    from _typeshed import WriteableBuffer
-
-HEAD_BYTES = 1 << 16
-_BYTES_AT_ONCE = 1 << 20
 _MOST_LAYERS = 3
 _NO_GRAPH = re.compile(r"(?i)(?:^|/)(?:__MACOSX/|\.|readme|licen[cs]e)|/$|\.(?:html?|md|pdf|png)$")
-
-
-class Peeked(io.RawIOBase):
-    """A stream whose first bytes, `head`, can be looked at before it is read."""
-
-    def __init__(self, stream: IO[bytes] | io.BufferedIOBase) -> None:
-        self._stream = stream
-        self.head = self._unread = self._read(HEAD_BYTES)
-        self.notes: tuple[str, ...] = ()
-        self.is_spreadsheet = False
-        """The bytes are the CSV of an Excel sheet."""
-
-    def _read(self, size: int) -> bytes:
-        check_time()
-        try:
-            return self._stream.read(size)
-        except (InputError, MemoryError):
-            raise
-        except Exception as error:  # Each decompressor has errors of its own.
-            check_time()
-            raise _damaged(error) from None
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: WriteableBuffer) -> int:
-        view = memoryview(buffer)
-        data = self._unread[: len(view)] or self._read(len(view))
-        self._unread = self._unread[len(data) :]
-        view[: len(data)] = data
-        return len(data)
-
-    def whole(self) -> bytearray:
-        """All that is left, within the limit."""
-        data = bytearray()
-        while chunk := self.read(_BYTES_AT_ONCE):
-            data += chunk
-            limits.enforce(len(data), limits.MAX_BYTES, "bytes")
-        return data
-
-
-def _damaged(error: Exception) -> InputError:
-    return InputError(f"The input is damaged or cut short ({error}). Get it again.")
 
 
 def unpacked(stream: IO[bytes]) -> Peeked:
@@ -104,7 +57,7 @@ def _inside_zip(data: io.BytesIO) -> Peeked:
         limits.enforce(member.file_size, limits.MAX_BYTES, "bytes")
         inner = Peeked(archive.open(member))
     except (BadZipFile, NotImplementedError, UnicodeError) as error:
-        raise _damaged(error) from None
+        raise damaged(error) from None
     except RuntimeError:
         raise InputError("This archive needs a password. Unpack it first.") from None
     inner.notes = notes
@@ -112,7 +65,7 @@ def _inside_zip(data: io.BytesIO) -> Peeked:
 
 
 def _spreadsheet(archive: ZipFile, data: io.BytesIO) -> Peeked:
-    from pycore.formats.spreadsheet import sheet_as_csv
+    from pycore.formats.tables.spreadsheet import sheet_as_csv
 
     limits.enforce(sum(entry.file_size for entry in archive.infolist()), limits.MAX_BYTES, "bytes")
     text, notes = sheet_as_csv(data)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from pycore.clock import check_time
-from pycore.formats.claims import Claim, Fit, Sample
 from pycore.formats.registry import NAMES, format_named
+from pycore.formats.scanning.claims import Claim, Fit, Sample
 
 
 def detect(sample: Sample) -> tuple[str, Claim]:

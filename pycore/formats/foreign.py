@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from pycore.errors import InputError
-from pycore.formats.claims import Fit, Sample
+from pycore.formats.scanning.claims import Fit, Sample
 from pycore.graphs.names import shown
 
 _ATOM = r"(?:Cl|Br|[BCNOPSFI]|[cnos]|\[[\w@+-]{1,12}\])"

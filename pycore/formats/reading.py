@@ -12,9 +12,11 @@ from typing import Any, BinaryIO
 from pycore import limits
 from pycore.clock import Clock
 from pycore.errors import InputError, TimeLimitError
-from pycore.formats import containers, decoding, graph6, registry
-from pycore.formats.claims import ReadOptions, Sample
+from pycore.formats import containers, registry
+from pycore.formats.declared import graph6
 from pycore.formats.detection import detect
+from pycore.formats.scanning import decoding
+from pycore.formats.scanning.claims import ReadOptions, Sample
 from pycore.graphs.components import largest_component_of
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import shown
@@ -188,7 +190,7 @@ def _whole_graphs(source: Source, format: str | None, options: ReadOptions) -> _
                 if isinstance(graph, BaseGraph):
                     graph.reading = replace(graph.reading, format="xlsx")
                 yield graph
-        elif len(stream.head) == containers.HEAD_BYTES and (
+        elif len(stream.head) == decoding.HEAD_BYTES and (
             format == "graph6" or (format is None and graph6.fills(head, is_whole=False))
         ):
             lines = _bounded(io.TextIOWrapper(io.BufferedReader(stream), encoding, "replace"))

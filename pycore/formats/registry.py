@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Protocol, cast
 
 if TYPE_CHECKING:
     from pycore.errors import InputError
-    from pycore.formats.claims import Claim, ReadOptions, Sample
+    from pycore.formats.scanning.claims import Claim, ReadOptions, Sample
     from pycore.graphs.graph import BaseGraph
 
 
@@ -24,32 +24,32 @@ class Format(Protocol):
 
 # The name for --format, the module, and the words for "Read as …". Of equal claims the first wins.
 _FORMATS = {
-    "family": ("family_text", "a named family"),
-    "cotree": ("cotree_text", "co-tree text"),
-    "graph6": ("graph6", "graph6"),
-    "edgelist": ("edgelist", "an edge list"),
-    "gexf": ("gexf", "GEXF"),
-    "graphml": ("graphml", "GraphML"),
-    "mtx": ("matrix_market", "Matrix Market"),
-    "dot": ("dot", "DOT"),
-    "gml": ("gml", "GML"),
-    "dimacs": ("dimacs", "DIMACS"),
-    "pajek": ("pajek", "Pajek"),
-    "epanet": ("epanet", "an EPANET network"),
-    "json": ("node_link", "node-link JSON"),
-    "showg": ("showg", "showg output"),
-    "paper": ("paper", "sets of vertices and edges"),
-    "literal": ("literal", "a literal"),
-    "distances": ("distance_matrix", "a matrix of distances"),
-    "matrix": ("matrix", "an adjacency matrix"),
-    "tournament": ("tournament", "a tournament"),
-    "metis": ("metis", "METIS"),
-    "neighbours": ("neighbours", "lists of neighbours"),
-    "counted": ("counted", "pairs with counts or an end marker"),
-    "pairs": ("pairs", "several pairs a line"),
-    "dashed": ("dashed", "dashed edges"),
-    "adjlist": ("adjlist", "an adjacency list"),
-    "csv": ("table", "an edge table"),
+    "family": ("typed.family_text", "a named family"),
+    "cotree": ("typed.cotree_text", "co-tree text"),
+    "graph6": ("declared.graph6", "graph6"),
+    "edgelist": ("plain.edgelist", "an edge list"),
+    "gexf": ("declared.gexf", "GEXF"),
+    "graphml": ("declared.graphml", "GraphML"),
+    "mtx": ("declared.matrix_market", "Matrix Market"),
+    "dot": ("declared.dot", "DOT"),
+    "gml": ("declared.gml", "GML"),
+    "dimacs": ("declared.dimacs", "DIMACS"),
+    "pajek": ("declared.pajek", "Pajek"),
+    "epanet": ("declared.epanet", "an EPANET network"),
+    "json": ("declared.node_link", "node-link JSON"),
+    "showg": ("declared.showg", "showg output"),
+    "paper": ("typed.paper", "sets of vertices and edges"),
+    "literal": ("plain.literal", "a literal"),
+    "distances": ("plain.distance_matrix", "a matrix of distances"),
+    "matrix": ("plain.matrix", "an adjacency matrix"),
+    "tournament": ("plain.tournament", "a tournament"),
+    "metis": ("plain.metis", "METIS"),
+    "neighbours": ("plain.neighbours", "lists of neighbours"),
+    "counted": ("plain.counted", "pairs with counts or an end marker"),
+    "pairs": ("plain.pairs", "several pairs a line"),
+    "dashed": ("plain.dashed", "dashed edges"),
+    "adjlist": ("plain.adjlist", "an adjacency list"),
+    "csv": ("tables.edge_table", "an edge table"),
 }
 _OTHER_WORDS = {"xlsx": "an Excel sheet", "reduction": "a Hitting Set DAG"}
 

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from pycore.cograph.forbidden import recognise
 from pycore.errors import InputError
-from pycore.formats import graph6
+from pycore.formats.declared import graph6
 from pycore.graphs.amounts import in_digits, plain_number
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.interop import as_graph

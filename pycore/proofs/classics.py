@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from pycore.cograph.trace import TraceNode
 from pycore.graphs.graph import Graph
+from pycore.graphs.legs import legs_by_branching
 from pycore.graphs.names import counted, shown
 from pycore.proofs.narration import Line, in_words
-from pycore.variants.trees import legs_by_branching
 
 _MOST_STEPS = 3_000_000
 

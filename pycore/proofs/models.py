@@ -19,7 +19,7 @@ from pycore.clock import check_time, paced
 from pycore.errors import LimitError
 from pycore.graphs.graph import Graph
 from pycore.solving.question import Question
-from pycore.variants.catalogue import define
+from pycore.variants.by_name import define
 
 _TERMS_A_LINE = 10
 _LARGEST_SAFE_WEIGHT = 2**31 - 1

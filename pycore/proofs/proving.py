@@ -14,7 +14,7 @@ from pycore.cover.terms import Terms
 from pycore.errors import LimitError, TimeLimitError
 from pycore.proofs.cases import Cases, Goal
 from pycore.proofs.lemmas import Derivation, Lemma
-from pycore.variants.definition import Definition
+from pycore.rows.definition import Definition
 
 _ROWS_A_ROUND = 1000
 

@@ -20,7 +20,7 @@ from pycore.proofs.narration import Line, Narrator
 from pycore.proofs.proving import Proving
 from pycore.solving.result import Result
 from pycore.solving.solving import Solving
-from pycore.variants.catalogue import define
+from pycore.variants.by_name import define
 
 _MOST_LINES = 250
 _EXPANDED_ARCS = 1_000_000

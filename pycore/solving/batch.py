@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 from pycore.errors import PycoreError
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.interop import as_graph, as_view
-from pycore.solving.api import solve
 from pycore.solving.result import Result
+from pycore.solving.solve import solve
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future

@@ -16,10 +16,10 @@ from pycore.graphs.amounts import Amount, plain_number
 from pycore.graphs.graph import UNREACHABLE, BaseGraph
 from pycore.graphs.interop import as_view
 from pycore.graphs.names import Edge, shown
-from pycore.graphs.rules import tells_apart
+from pycore.graphs.unreachable import tells_apart
+from pycore.rows.definition import Definition, Setting
 from pycore.solving.resolving import prepared, subject_of
-from pycore.variants.catalogue import checked_setting, define
-from pycore.variants.definition import Definition, Setting
+from pycore.variants.by_name import checked_setting, define
 
 
 @dataclass(frozen=True)

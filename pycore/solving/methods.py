@@ -10,25 +10,25 @@ from typing import TYPE_CHECKING, NoReturn
 
 from pycore.bits import mask_of, members
 from pycore.clock import Clock
+from pycore.cograph.cheapest import CoTreeOptima
 from pycore.cograph.check import cotree_flaw
 from pycore.cograph.merge import merge
-from pycore.cograph.optima import CoTreeOptima
 from pycore.cograph.recognise import find_cotree
-from pycore.cover.cores import has_sat_solver
-from pycore.cover.highs import find_backend
-from pycore.cover.small import SMALL_SIZE, smallest_set
-from pycore.cover.standing import Standing
+from pycore.cover.exact.exhaustive import SMALL_SIZE, smallest_set
+from pycore.cover.incumbent import Incumbent
+from pycore.cover.solvers.highs import find_backend
+from pycore.cover.solvers.maxsat import has_sat_solver
 from pycore.cover.terms import ENGINES, Engine, Membership
 from pycore.errors import InfeasibleError, InputError, TimeLimitError
 from pycore.graphs.cotree import CoTree
 from pycore.graphs.graph import BaseGraph, Graph
+from pycore.graphs.legs import tree_landmarks
 from pycore.graphs.names import shown
+from pycore.rows.definition import Definition
 from pycore.solving.question import Question
 from pycore.solving.resolving import Check, find_flaw, prepared, verdict, verdict_of
-from pycore.variants.catalogue import define
-from pycore.variants.definition import Definition
+from pycore.variants.by_name import define
 from pycore.variants.metric import rows_of_a_tiny_graph
-from pycore.variants.trees import tree_landmarks
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -99,7 +99,7 @@ class GeneralMethod:
         self.landmarks: list[int] = []
         self._setting, self._terms = question.setting, question.terms
         self._clock, self._engine = clock, engine
-        self._standing: Standing | None = None
+        self._incumbent: Incumbent | None = None
         if self._terms.forbidden or not self._setting.is_classic:
             self.definition.enforce_limit()
             self._refuse_if_infeasible()
@@ -139,22 +139,22 @@ class GeneralMethod:
 
     def optimise(self, target: int | None, report: Report, executor: Executor | None) -> None:
         """Improve `landmarks` and `lower` until they meet, or decide `target`."""
-        if self._standing is None:
+        if self._incumbent is None:
             if not self.graph.vertices or self._solves_directly():
                 return
-            self._standing = self._first_standing()
-        standing = self._standing
+            self._incumbent = self._first_incumbent()
+        incumbent = self._incumbent
 
         def adopt() -> None:
-            self.name, self.lower = standing.method, standing.lower
-            self.landmarks = members(standing.best)
+            self.name, self.lower = incumbent.method, incumbent.lower
+            self.landmarks = members(incumbent.best)
             report()
 
-        standing.target, standing.report = target, adopt
+        incumbent.target, incumbent.report = target, adopt
         optima = self._optima
         adopt()
-        if not standing.is_settled():
-            optima.improve(standing, executor)
+        if not incumbent.is_settled():
+            optima.improve(incumbent, executor)
 
     def _solves_directly(self) -> bool:
         """By the leg rule, or by trying every subset."""
@@ -179,18 +179,18 @@ class GeneralMethod:
         assert flaws is not None
         return map(self.definition.row, flaws)
 
-    def _first_standing(self) -> Standing:
+    def _first_incumbent(self) -> Incumbent:
         """What is known before any work."""
         terms, allowed = self._terms, self._allowed
         if not self._setting.is_classic:
-            return Standing(terms, allowed)
+            return Incumbent(terms, allowed)
         optional = allowed & ~mask_of(terms.required)
         if optional and not terms.forbidden and self._setting.rule != "covered":
             allowed ^= 1 << optional.bit_length() - 1
-        standing = Standing(terms, allowed)
+        incumbent = Incumbent(terms, allowed)
         if len(self.graph.vertices) > 1:
-            standing.lower = max(standing.lower, terms.least_cost)
-        return standing
+            incumbent.lower = max(incumbent.lower, terms.least_cost)
+        return incumbent
 
     def counts(self) -> Iterator[int]:
         """Numbers that add up to the number of optimal sets."""

@@ -13,7 +13,7 @@ from pycore.errors import InputError
 from pycore.graphs.amounts import Amount, common_unit, exact_cost, plain_bounds
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import shown
-from pycore.variants.definition import Setting
+from pycore.rows.definition import Setting
 
 
 @dataclass(frozen=True)

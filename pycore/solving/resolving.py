@@ -14,16 +14,16 @@ from pycore.cograph.recognise import find_cotree
 from pycore.cover.problem import Flaw
 from pycore.graphs.amounts import Amount
 from pycore.graphs.components import largest_component_of
-from pycore.graphs.confusion import confused_groups, narrow_partners
 from pycore.graphs.cotree import CoTree
 from pycore.graphs.graph import BaseGraph, Graph
 from pycore.graphs.interop import as_view
 from pycore.graphs.names import Edge, shown
-from pycore.graphs.rules import Rule
-from pycore.graphs.sieve import split
-from pycore.variants.catalogue import checked_setting, define
-from pycore.variants.codes import Item
-from pycore.variants.definition import Definition, Setting
+from pycore.graphs.unreachable import Rule
+from pycore.rows.codes import Item
+from pycore.rows.confusion import confused_groups, narrow_partners
+from pycore.rows.definition import Definition, Setting
+from pycore.rows.sieve import split
+from pycore.variants.by_name import checked_setting, define
 from pycore.variants.metric import SEARCHED_SIZE
 
 # Past this many steps of breadth-first search, a co-graph is checked on its co-tree.

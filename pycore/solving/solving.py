@@ -14,11 +14,11 @@ from pycore.cover.terms import Engine, Membership
 from pycore.errors import LimitError, TimeLimitError
 from pycore.graphs.amounts import in_digits, plain_number
 from pycore.graphs.graph import BaseGraph
-from pycore.graphs.rules import RULES
+from pycore.graphs.unreachable import RULES
 from pycore.solving.methods import Method, NoMethod, choose_method
 from pycore.solving.question import Question, exact_ceiling
 from pycore.solving.result import Progress, Result
-from pycore.variants.catalogue import DEFINITIONS
+from pycore.variants.by_name import DEFINITIONS
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

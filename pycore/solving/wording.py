@@ -6,7 +6,7 @@ from pycore.formats.registry import described
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import counted
 from pycore.solving.result import Result
-from pycore.variants.catalogue import DEFINITIONS
+from pycore.variants.by_name import DEFINITIONS
 
 _PROOFS = {
     "merge": "Merge on the co-tree",

@@ -17,10 +17,10 @@ from pycore.bits import gather, members
 from pycore.clock import paced
 from pycore.cover.problem import Flaw
 from pycore.graphs.amounts import plain_number
-from pycore.variants import information
-from pycore.variants.codes import groups_by
-from pycore.variants.definition import Definition
-from pycore.variants.signatures import blocks_of, pairs_by_gap, spread_of_pairs
+from pycore.rows import information
+from pycore.rows.codes import groups_by
+from pycore.rows.definition import Definition
+from pycore.rows.signatures import blocks_of, pairs_by_gap, spread_of_pairs
 
 _ROWS_A_PAIR = 12
 """Roughly, in what it costs to list them."""

@@ -12,8 +12,8 @@ from functools import cached_property
 from pycore import limits
 from pycore.clock import paced
 from pycore.cover.problem import Flaw
-from pycore.variants.codes import Item
-from pycore.variants.signatures import Signatures
+from pycore.rows.codes import Item
+from pycore.rows.signatures import Signatures
 
 
 class EdgeMetric(Signatures):

@@ -7,9 +7,9 @@ meets no two of them in the same vertices. There is none if two vertices have th
 from functools import cached_property
 
 from pycore.graphs.graph import Graph
-from pycore.variants.codes import Codes
-from pycore.variants.definition import Setting
-from pycore.variants.signatures import Signatures
+from pycore.rows.codes import Codes
+from pycore.rows.definition import Setting
+from pycore.rows.signatures import Signatures
 
 
 class Identifying(Signatures):

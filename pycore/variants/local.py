@@ -12,10 +12,10 @@ from itertools import chain
 from pycore.bits import members
 from pycore.clock import paced
 from pycore.cover.problem import Flaw, WeightedRow
-from pycore.graphs.rules import tells_apart
-from pycore.variants.codes import Item
-from pycore.variants.definition import Definition
-from pycore.variants.signatures import Signatures
+from pycore.graphs.unreachable import tells_apart
+from pycore.rows.codes import Item
+from pycore.rows.definition import Definition
+from pycore.rows.signatures import Signatures
 
 _ROWS_A_LISTED_ROW = 4
 """These rows are few for the graph's size, so more of them are worth listing."""

@@ -5,8 +5,8 @@ vertices have the same ones.
 """
 
 from pycore.graphs.graph import Graph
+from pycore.rows.definition import Setting
 from pycore.variants.adjacency import Adjacency
-from pycore.variants.definition import Setting
 
 
 class LocatingDominating(Adjacency):

@@ -15,13 +15,13 @@ from pycore.bits import mask_of, members
 from pycore.cover.problem import Flaw
 from pycore.graphs.distances import growing_balls
 from pycore.graphs.graph import Graph
-from pycore.graphs.rules import Rule
-from pycore.variants.codes import FEW_LANDMARKS
-from pycore.variants.fringe import Fringe
-from pycore.variants.information import counting_bound
-from pycore.variants.searched import SearchedRows
-from pycore.variants.signatures import Signatures
-from pycore.variants.voting import voted_set
+from pycore.graphs.unreachable import Rule
+from pycore.rows.codes import FEW_LANDMARKS
+from pycore.rows.fringe import Fringe
+from pycore.rows.information import counting_bound
+from pycore.rows.searched import SearchedRows
+from pycore.rows.signatures import Signatures
+from pycore.rows.voting import voted_set
 
 SEARCHED_SIZE = 2_000
 """Past this many vertices, rows come from searches until a table of distances is asked for."""

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from pycore.variants.codes import Item
+from pycore.rows.codes import Item
 from pycore.variants.edge import EdgeMetric
 
 

@@ -19,7 +19,7 @@ from pycore.clock import check_time, paced
 from pycore.cover.problem import Flaw
 from pycore.graphs.distances import growing_balls
 from pycore.graphs.graph import Graph, look_up
-from pycore.variants.definition import Definition
+from pycore.rows.definition import Definition
 
 _ROWS_A_LISTED_ROW = 30
 """Rows of two are cheap, so more of them are worth listing."""

@@ -88,7 +88,7 @@ def test_a_thread_that_cannot_start_is_no_no(monkeypatch, capsys):
 
 def test_python_does_not_wait_for_a_cancelled_run():
     script = (
-        "import threading; from pycore.cover.background import start_in_background;"
+        "import threading; from pycore.cover.solvers.background import start_in_background;"
         "start_in_background(threading.Event().wait)"
     )
     assert subprocess.run([sys.executable, "-c", script], timeout=PATIENCE).returncode == 0

@@ -12,15 +12,15 @@ from reference import RULES, Definition, random_digraph
 import pycore
 from pycore import clock
 from pycore.bits import mask_of, members
-from pycore.cover import cores, highs
-from pycore.cover.exchange import Exchange
+from pycore.cover.heuristics.exchange import Exchange
+from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
-from pycore.cover.standing import Standing
+from pycore.cover.solvers import highs, maxsat
 from pycore.graphs.interop import as_graph
+from pycore.rows.codes import Codes
+from pycore.rows.greedy import informative_set
 from pycore.solving.question import ask
-from pycore.variants.catalogue import checked_setting, define
-from pycore.variants.codes import Codes
-from pycore.variants.greedy import informative_set
+from pycore.variants.by_name import checked_setting, define
 
 
 @pytest.mark.parametrize("rule", RULES)
@@ -78,7 +78,7 @@ def test_a_proof_gives_the_same_set_each_time(engine):
 def test_the_search_alone_gives_the_same_dimension(monkeypatch, engine, package):
     graphs = [nx.les_miserables_graph(), nx.barabasi_albert_graph(70, 2, seed=2)]
     expected = [pycore.solve(graph, engine=engine).dimension for graph in graphs]
-    for module in (highs, cores):
+    for module in (highs, maxsat):
         monkeypatch.setattr(module, "find_spec", lambda name: None)
     assert [pycore.solve(graph, time_limit=None).dimension for graph in graphs] == expected
     with pytest.raises(pycore.InputError, match=package):
@@ -132,14 +132,14 @@ def test_the_exchange_alone_shrinks_a_random_set(name, options):
     )
     problem.prepare()
     kernel = Kernel(problem, terms)
-    standing = Standing(terms, kernel.free)
-    standing.offer(mask_of(Random(1).sample(members(kernel.free), 30)))
-    exchange = Exchange(kernel, standing)
+    incumbent = Incumbent(terms, kernel.free)
+    incumbent.offer(mask_of(Random(1).sample(members(kernel.free), 30)))
+    exchange = Exchange(kernel, incumbent)
     for _ in range(300):
-        if standing.upper > 8:
+        if incumbent.upper > 8:
             exchange.take_turn()
-    assert standing.upper <= 8
-    assert not standing.best & mask_of(options.get("forbid", ()))
-    seen = [nx.shortest_path_length(graph, landmark) for landmark in members(standing.best)]
+    assert incumbent.upper <= 8
+    assert not incumbent.best & mask_of(options.get("forbid", ()))
+    seen = [nx.shortest_path_length(graph, landmark) for landmark in members(incumbent.best)]
     for kept in combinations(seen, len(seen) + 1 - setting.times):
         assert len({tuple(far[vertex] for far in kept) for vertex in graph}) == len(graph)

@@ -8,15 +8,16 @@ from variants.definitions import Variant, random_instance
 
 import pycore
 from pycore.bits import members
-from pycore.cover import kernel, portfolio, proving, refuted, search
+from pycore.cover import kernel, portfolio
 from pycore.cover.effort import Effort
-from pycore.cover.local_search import LocalSearch
-from pycore.cover.sweep import sweep
+from pycore.cover.exact import branch_and_bound, deepening, refuted
+from pycore.cover.exact.sweep import sweep
+from pycore.cover.heuristics.local_search import LocalSearch
 from pycore.cover.terms import Terms
 from pycore.graphs.interop import as_graph
+from pycore.rows import codes
 from pycore.solving.question import ask
-from pycore.variants import codes
-from pycore.variants.catalogue import checked_setting, define
+from pycore.variants.by_name import checked_setting, define
 
 
 def assert_exact(graph, rule, reverse, engine):
@@ -44,7 +45,7 @@ def test_the_paths_for_large_graphs_on_small_ones(monkeypatch, rule, fill_bits):
     monkeypatch.setattr(codes, "_FILL_BITS", fill_bits)
     monkeypatch.setattr(codes, "FEW_LANDMARKS", 2)
     monkeypatch.setattr(kernel, "LISTED_ROWS", 0)
-    monkeypatch.setattr(search, "_FIRST_ROWS", 2)
+    monkeypatch.setattr(branch_and_bound, "_FIRST_ROWS", 2)
     monkeypatch.setattr(portfolio, "_OPENING", 0)
     random = Random(10)
     for _ in range(150):
@@ -57,9 +58,9 @@ def test_the_search_alone_finds_the_optimum_under_symmetry(monkeypatch, long_run
     monkeypatch.setattr(LocalSearch, "construct", lambda self: None)
     monkeypatch.setattr(LocalSearch, "take_turn", lambda self: self.effort.on_steps(10**12))
     monkeypatch.setattr(portfolio, "_OPENING", 10**15)
-    monkeypatch.setattr(proving, "_LABELLINGS_TO_START", -1)
-    monkeypatch.setattr(proving, "_LONG_RUN", long_run)
-    monkeypatch.setattr(search.Search, "endgame_columns", 0)
+    monkeypatch.setattr(deepening, "_LABELLINGS_TO_START", -1)
+    monkeypatch.setattr(deepening, "_LONG_RUN", long_run)
+    monkeypatch.setattr(branch_and_bound.Search, "endgame_columns", 0)
     add, found = refuted.Refuted.add, []
 
     def spy(*arguments):
@@ -79,14 +80,14 @@ def test_the_search_alone_finds_the_optimum_under_symmetry(monkeypatch, long_run
 
 
 def test_a_search_that_is_cut_into_subtrees_finds_every_minimum_set(monkeypatch):
-    monkeypatch.setattr(search, "_LISTED_BRANCHES", 2)
-    monkeypatch.setattr(search.Search, "endgame_columns", 0)
+    monkeypatch.setattr(branch_and_bound, "_LISTED_BRANCHES", 2)
+    monkeypatch.setattr(branch_and_bound.Search, "endgame_columns", 0)
     graph = nx.petersen_graph()
     problem = define(as_graph(graph), checked_setting())
     whole, found = kernel.Kernel(problem, Terms()), []
-    waiting = [search.Subtree(0, whole.free)]
+    waiting = [branch_and_bound.Subtree(0, whole.free)]
     while waiting:
-        part = search.Search(whole)
+        part = branch_and_bound.Search(whole)
         part.start(3, [waiting.pop()])
         found += map(members, part.advance(1))
         waiting += part.open_subtrees()

@@ -9,7 +9,7 @@ from reference import RULES, all_digraphs
 
 import pycore
 from pycore.graphs.interop import as_graph
-from pycore.variants.information import counting_bound
+from pycore.rows.information import counting_bound
 
 GENG = shutil.which("geng") or shutil.which("nauty-geng")
 

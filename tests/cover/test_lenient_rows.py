@@ -9,11 +9,11 @@ from reference import random_constraints
 import pycore
 from pycore.bits import members
 from pycore.cover.effort import Effort
+from pycore.cover.exact.sweep import sweep
 from pycore.cover.kernel import Kernel
-from pycore.cover.sweep import sweep
 from pycore.graphs.interop import as_graph
 from pycore.solving.question import ask
-from pycore.variants.catalogue import checked_setting, define
+from pycore.variants.by_name import checked_setting, define
 
 
 def sparse_instance(random):

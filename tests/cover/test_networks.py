@@ -11,12 +11,12 @@ from variants.definitions import Variant, random_instance
 
 import pycore
 from pycore import limits
-from pycore.cover import lazy
-from pycore.graphs import sieve
+from pycore.cover.solvers import row_generation
 from pycore.graphs.interop import as_graph
+from pycore.rows import searched, sieve, witnesses
+from pycore.rows.definition import Setting
 from pycore.solving import resolving
-from pycore.variants import metric, searched, witnesses
-from pycore.variants.definition import Setting
+from pycore.variants import metric
 
 NETWORKS = Path(__file__).parents[3] / "shared/networks"
 
@@ -34,7 +34,7 @@ def as_if_large(monkeypatch, request):
     monkeypatch.setattr(sieve, "_SEARCHES_AT_ONCE", 1 + request.param // 500)
     monkeypatch.setattr(sieve, "_FIRST_CLASSES", 1)
     monkeypatch.setattr(sieve, "_FINER", 2)
-    monkeypatch.setattr(lazy, "_FEW_COLUMNS", 3)
+    monkeypatch.setattr(row_generation, "_FEW_COLUMNS", 3)
 
 
 def instance(random, size):

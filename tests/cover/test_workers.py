@@ -10,7 +10,7 @@ import pytest
 from distributed import Client, LocalCluster, get_task_stream
 
 import pycore
-from pycore.cover import proving
+from pycore.cover.exact import deepening
 
 GRAPHS = [nx.gnp_random_graph(50, 0.3, 1), pycore.parse("johnson(10, 2)")]
 
@@ -25,7 +25,7 @@ class Counting(ThreadPoolExecutor):
 
 @pytest.fixture(autouse=True)
 def soon(monkeypatch):
-    monkeypatch.setattr(proving, "_LONG_RUN", 0)
+    monkeypatch.setattr(deepening, "_LONG_RUN", 0)
 
 
 @pytest.mark.parametrize("graph", GRAPHS)

@@ -9,7 +9,7 @@ import pytest
 import pycore
 from pycore.families.catalogue import FAMILIES
 from pycore.families.family import Size
-from pycore.families.parser import parse_family
+from pycore.families.language.parser import parse_family
 
 K, C, P = nx.complete_graph, nx.cycle_graph, nx.path_graph
 

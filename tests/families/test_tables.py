@@ -12,8 +12,8 @@ import pytest
 from cli.test_command import COMMAND, run
 
 import pycore
-from pycore.solving import latex
-from pycore.solving.patterns import observed_rule
+from pycore.tabulation import latex
+from pycore.tabulation.patterns import observed_rule
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pytest
 from formats.samples import EVERY
 
 import pycore
-from pycore.formats.costs import parse_costs
+from pycore.formats.tables.costs import parse_costs
 
 PIECES = [
     *"\n\n\t ,;:\"'\\#%*+-<>()[]{}=&~?0129.é²٣“\0\x1c\u2028",

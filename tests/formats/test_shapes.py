@@ -406,14 +406,14 @@ def test_a_first_link_without_a_length_is_a_link(first, format):
 
 @pytest.mark.parametrize("line", ["{} {} 0.5", "{} {} 10", "n{},n{},2.0"])
 def test_a_long_weighted_list_is_not_tried_as_a_matrix(monkeypatch, line):
-    monkeypatch.delattr("pycore.formats.matrix._layouts")
+    monkeypatch.delattr("pycore.formats.plain.matrix._layouts")
     edges = nx.barabasi_albert_graph(200, 3, seed=1).edges
     assert pycore.parse("\n".join(line.format(*edge) for edge in edges)).arc_count == len(edges)
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_list_reads_the_same_in_bulk_as_line_by_line(seed, monkeypatch):
-    monkeypatch.setattr("pycore.formats.lines._BLOCK_CHARACTERS", 40)
+    monkeypatch.setattr("pycore.formats.scanning.lines._BLOCK_CHARACTERS", 40)
     random = Random(seed)
     further = random.choice([[""], [" 2", " 0.5"], [" 3", " red"], [" 1 1999", " 2 2001", ""]])
     lines = [

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 import pycore
-from pycore.formats.costs import parse_costs
+from pycore.formats.tables.costs import parse_costs
 
 
 def edges(graph):

@@ -13,7 +13,7 @@ from pysat.formula import WCNF
 
 import pycore
 from pycore import limits
-from pycore.variants import codes
+from pycore.rows import codes
 
 
 @pytest.mark.parametrize(

@@ -8,9 +8,10 @@ from reference import random_constraints
 from variants.definitions import Variant, random_instance
 
 import pycore
-from pycore.cover import kernel, portfolio, proving, search
+from pycore.cover import kernel, portfolio
+from pycore.cover.exact import branch_and_bound, deepening
 from pycore.graphs.interop import as_graph
-from pycore.variants import codes
+from pycore.rows import codes
 
 SHARED = Path(__file__).parents[3] / "shared"
 each_variant = pytest.mark.parametrize("variant", pycore.VARIANTS)
@@ -54,9 +55,9 @@ def test_the_paths_for_large_and_hard_graphs_on_small_ones(monkeypatch, variant,
     monkeypatch.setattr(codes, "_FILL_STEPS_WITH_LENGTHS", fill_bits)
     monkeypatch.setattr(codes, "FEW_LANDMARKS", 2)
     monkeypatch.setattr(kernel, "LISTED_ROWS", 0)
-    monkeypatch.setattr(search, "_FIRST_ROWS", 2)
+    monkeypatch.setattr(branch_and_bound, "_FIRST_ROWS", 2)
     monkeypatch.setattr(portfolio, "_OPENING", 0)
-    monkeypatch.setattr(proving, "_LONG_RUN", 0)
+    monkeypatch.setattr(deepening, "_LONG_RUN", 0)
     random = Random(variant)
     for _ in range(40):
         assert_everything(random, variant, "auto" if fill_bits else "search", random.randint(5, 9))

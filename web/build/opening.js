@@ -1,5 +1,5 @@
 // Prints the request for the page's opening example.
-import { FRESH } from "../src/document.js";
-import { inputsOf } from "../src/inputs.js";
+import { FRESH } from "../src/state/document.js";
+import { inputsOf } from "../src/state/inputs.js";
 
 console.log(JSON.stringify({ inputs: inputsOf(FRESH), text: FRESH.text }));

@@ -14,10 +14,10 @@ declare const ASSETS: Record<string, string>;
 declare const OPENING: {
   inputs: object;
   text: string;
-  picture: import("./types.js").Picture;
-  answer: import("./types.js").Answer;
-  evidence: import("./types.js").Evidence;
-  details: import("./types.js").Details;
+  picture: import("./state/types.js").Picture;
+  answer: import("./state/types.js").Answer;
+  evidence: import("./state/types.js").Evidence;
+  details: import("./state/types.js").Details;
 };
 /** What `metricdim families` lists. */
 declare const FAMILIES: { section: string; usage: string; example: string; summary: string }[];

@@ -103,5 +103,5 @@ export function listed(names, most = 12) {
   );
 }
 
-/** A vertex, or an edge as a–b. @param {import("./types.js").Subject} subject */
+/** A vertex, or an edge as a–b. @param {import("./state/types.js").Subject} subject */
 export const spelled = (subject) => subject.join("–");

@@ -1,33 +1,33 @@
 // Starts the worker, then connects the parts of the page.
-import { Controller } from "./controller.js";
-import { FRESH } from "./document.js";
+import { Controller } from "./calls/controller.js";
+import { Engine } from "./calls/engine.js";
+import { Tabulator } from "./calls/tabulator.js";
 import { byId, setText } from "./dom.js";
-import { mountEditor } from "./editor.js";
-import { Engine } from "./engine.js";
-import { History } from "./history.js";
+import { mountEditor } from "./editor/editor.js";
+import { mountDialogs, mountTheme } from "./input/chrome.js";
+import { mountHistory, recentList } from "./input/editing.js";
+import { mountExamples } from "./input/examples.js";
+import { mountFamilies } from "./input/families.js";
+import { mountFiles } from "./input/files.js";
+import { mountOptions } from "./input/options.js";
+import { mountStatus } from "./input/status.js";
 import { goOffline } from "./offline.js";
-import { mountAnswer } from "./panels/answer.js";
-import { mountDialogs, mountTheme } from "./panels/chrome.js";
 import { CoTreePanel } from "./panels/cotree.js";
-import { mountDirection } from "./panels/direction.js";
-import { mountHistory, recentList } from "./panels/editing.js";
-import { mountEvidence } from "./panels/evidence.js";
-import { mountExamples } from "./panels/examples.js";
-import { mountFamilies } from "./panels/families.js";
-import { mountFiles } from "./panels/files.js";
-import { mountForbidden } from "./panels/forbidden.js";
 import { mountGraph } from "./panels/graph.js";
-import { mountOptions } from "./panels/options.js";
-import { mountStatus } from "./panels/status.js";
-import { mountTable } from "./panels/table.js";
-import { mountWhy } from "./panels/why.js";
-import { Persistence } from "./persistence.js";
-import { Store } from "./store.js";
-import { Tabulator } from "./tabulator.js";
+import { mountAnswer } from "./result/answer.js";
+import { mountDirection } from "./result/direction.js";
+import { mountEvidence } from "./result/evidence.js";
+import { mountForbidden } from "./result/forbidden.js";
+import { mountTable } from "./result/table.js";
+import { mountWhy } from "./result/why.js";
+import { FRESH } from "./state/document.js";
+import { History } from "./state/history.js";
+import { Persistence } from "./state/persistence.js";
+import { Store } from "./state/store.js";
 import { mountExport } from "./takeaway/export-dialog.js";
 import { mountShare } from "./takeaway/share-dialog.js";
 
-/** @type {import("./types.js").Derived} */
+/** @type {import("./state/types.js").Derived} */
 const NOTHING_YET = {
   table: null,
   picture: null,

@@ -1,6 +1,6 @@
 /**
  * Installs the service worker after the first reply, so that it does not slow the start.
- * @param {import("./types.js").Store} store
+ * @param {import("./state/types.js").Store} store
  */
 export function goOffline(store) {
   let workers;
@@ -31,7 +31,7 @@ export function goOffline(store) {
 
 /**
  * @param {ServiceWorker | null} worker The first one to be installed here.
- * @param {import("./types.js").Store} store
+ * @param {import("./state/types.js").Store} store
  */
 function reportFailure(worker, store) {
   const notice = "This page could not be saved for offline use: the host lacks one of its files.";

@@ -33,7 +33,7 @@ export const VARIANTS = {
 
 /** @typedef {keyof typeof VARIANTS} Variant */
 
-/** @param {Pick<import("./document.js").Document, "variant" | "times" | "truncate" | "lengths">} asked */
+/** @param {Pick<import("./state/document.js").Document, "variant" | "times" | "truncate" | "lengths">} asked */
 export function meaningOf({ variant, times, truncate, lengths }) {
   const changes = [
     times > 1 && `It must be done ${times} times over.`,

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { deflateSync } from "node:zlib";
-import { DEFAULTS, fromStored, toStored } from "../src/document.js";
+import { DEFAULTS, fromStored, toStored } from "../src/state/document.js";
 import { decodeLink, encodeLink, LARGEST_CONTENT } from "../src/takeaway/link.js";
 
 const PINNED_LINK =

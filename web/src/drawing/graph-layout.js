@@ -7,7 +7,7 @@ import { stressLayout } from "./stress.js";
 
 /** @typedef {import("./scene.js").Scene} Scene */
 /** @typedef {import("./scene.js").Shape} Shape */
-/** @typedef {import("../types.js").Picture} Picture */
+/** @typedef {import("../state/types.js").Picture} Picture */
 
 const ROOM_FOR_VECTORS = 1.35;
 
@@ -46,7 +46,7 @@ export function sceneOf(picture) {
  * @param {Scene} scene
  * @param {number[][]} neighbours
  * @param {object} wishes
- * @param {import("../document.js").Layout} wishes.layout
+ * @param {import("../state/document.js").Layout} wishes.layout
  * @param {boolean} wishes.showsVectors
  * @param {Map<string, import("./scene.js").Point>} [wishes.kept]
  * @param {boolean} [wishes.isNarrow]

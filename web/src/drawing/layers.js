@@ -108,7 +108,7 @@ export function asReduction(scene, roles, isNarrow) {
 
 /**
  * For a set's two vertices, its elements: those with an arc to only one of the two.
- * @type {(picture: import("../types.js").Picture, name: string) => string[]}
+ * @type {(picture: import("../state/types.js").Picture, name: string) => string[]}
  */
 export function elementsOf({ names, roles, links }, name) {
   const vertex = names?.indexOf(name) ?? -1;

@@ -18,7 +18,7 @@ export class NetworkView {
   #viewport;
   /** @type {Worker | null} */
   #worker = null;
-  /** @type {import("../types.js").Placed | null} */
+  /** @type {import("../state/types.js").Placed | null} */
   #placed = null;
   /** @type {Map<string, number>} */
   #index = new Map();
@@ -64,7 +64,7 @@ export class NetworkView {
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.#paint());
   }
 
-  /** @param {import("../types.js").Picture | null} picture */
+  /** @param {import("../state/types.js").Picture | null} picture */
   show(picture) {
     this.#worker?.terminate();
     [this.#worker, this.#placed, this.#isPainting, this.#found] = [null, null, false, -1];
@@ -109,7 +109,7 @@ export class NetworkView {
     return { left: -margin, top: -margin, width: width + 2 * margin, height: height + 2 * margin };
   }
 
-  /** @param {{placed?: import("../types.js").Placed, frame?: ImageBitmap, image?: Blob}} reply */
+  /** @param {{placed?: import("../state/types.js").Placed, frame?: ImageBitmap, image?: Blob}} reply */
   #receive({ placed, frame, image }) {
     if (image) this.#onImage(image);
     if (placed) {

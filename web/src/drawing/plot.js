@@ -25,7 +25,7 @@ const scale = (least, most, from, to) => (value) =>
 
 /**
  * @param {HTMLElement} parent
- * @param {import("../types.js").TableRow[]} rows
+ * @param {import("../state/types.js").TableRow[]} rows
  * @param {import("../variants.js").Variant[]} variants
  */
 export function drawPlot(parent, rows, variants) {

@@ -9,14 +9,14 @@ const PLANAR_ENLARGEMENT = 30;
 
 /**
  * @param {import("../drawing/scene.js").Shape[]} shapes
- * @returns {import("../document.js").Position[]}
+ * @returns {import("../state/document.js").Position[]}
  */
 export const positionsOf = (shapes) =>
   shapes.map(({ key, x, y }) => [key, Math.round(x), Math.round(y)]);
 
 /**
- * @param {import("../types.js").Store} store
- * @param {import("../controller.js").Controller} controller
+ * @param {import("../state/types.js").Store} store
+ * @param {import("../calls/controller.js").Controller} controller
  * @param {import("../drawing/diagram.js").Diagram} diagram
  */
 export function mountArrangement(store, controller, diagram) {
@@ -57,14 +57,14 @@ export function mountArrangement(store, controller, diagram) {
     show("arranging", picture.names?.length && !picture.roles);
   });
 
-  /** @type {(layout: import("../document.js").Layout, shapes: import("../drawing/scene.js").Shape[]) => void} */
+  /** @type {(layout: import("../state/document.js").Layout, shapes: import("../drawing/scene.js").Shape[]) => void} */
   function fix(layout, shapes) {
     controller.change({ layout, positions: positionsOf(shapes) });
     diagram.viewport.fit();
   }
   menu.addEventListener("input", () => {
     const { picture, layout } = store.state;
-    const wanted = /** @type {import("../document.js").Layout} */ (menu.value);
+    const wanted = /** @type {import("../state/document.js").Layout} */ (menu.value);
     if (wanted !== "planar") return controller.change({ layout: wanted, positions: [] });
     controller.ask("planar", {}, ({ value, error }) => {
       if (error || !picture) {

@@ -4,7 +4,7 @@ import { CoTree } from "../drawing/cotree-layout.js";
 import { Diagram } from "../drawing/diagram.js";
 import { MARK_KEYS, vertexMarks } from "./marks.js";
 
-/** @type {(set: import("../types.js").MergeSet, isAlone: boolean) => HTMLElement} */
+/** @type {(set: import("../state/types.js").MergeSet, isAlone: boolean) => HTMLElement} */
 function describeSet(set, isAlone) {
   const facts = {
     Type: set.type,
@@ -32,7 +32,7 @@ export class CoTreePanel {
   #tree = null;
   #top = 0;
 
-  /** @param {import("../types.js").Store} store */
+  /** @param {import("../state/types.js").Store} store */
   constructor(store) {
     this.#store = store;
     this.diagram = new Diagram(byId("cotree-canvas"), {

@@ -4,7 +4,7 @@ import { byId, show } from "../dom.js";
 const FEW_VERTICES = 30;
 
 /**
- * @param {import("../types.js").Store} store
+ * @param {import("../state/types.js").Store} store
  * @param {(name: string) => void} reveal
  */
 export function mountFinder(store, reveal) {

@@ -1,5 +1,5 @@
 // The graph's drawing, and what a click on a vertex does.
-import { landmarksOf } from "../controller.js";
+import { landmarksOf } from "../calls/controller.js";
 import {
   byId,
   grouped,
@@ -21,7 +21,7 @@ import { mountFinder } from "./finder.js";
 import { edgeMarks, LANDMARK_KEYS, MARK_KEYS, NOTE_KEYS, vertexMarks } from "./marks.js";
 import { Sketching } from "./sketching.js";
 
-/** @typedef {import("../types.js").State} State */
+/** @typedef {import("../state/types.js").State} State */
 
 const TOOL_HINTS = {
   try: "Squares are landmarks. Click to add or remove one.",
@@ -90,8 +90,8 @@ function verdictOf({ chosen, evidence, answer, tool, mode, merge, picture, varia
 }
 
 /**
- * @param {import("../types.js").Store} store
- * @param {import("../controller.js").Controller} controller
+ * @param {import("../state/types.js").Store} store
+ * @param {import("../calls/controller.js").Controller} controller
  * @param {() => string[] | null} stepVertices The vertices below the current Merge step.
  */
 export function mountGraph(store, controller, stepVertices) {

@@ -1,19 +1,19 @@
 // What each vertex looks like in the current state; both drawings use it.
-import { landmarksOf } from "../controller.js";
+import { landmarksOf } from "../calls/controller.js";
 
-/** @typedef {(keyof import("../types.js").State)[]} Keys */
+/** @typedef {(keyof import("../state/types.js").State)[]} Keys */
 /** The keys of the state that decide the shapes, and with them where arrows end. @type {Keys} */
 export const LANDMARK_KEYS = ["picture", "answer", "chosen", "otherSet", "merge"];
 /** The other keys that `vertexMarks` reads. @type {Keys} */
 export const NOTE_KEYS = ["evidence", "problem", "require", "forbid", "pointedPair"];
 export const MARK_KEYS = [...LANDMARK_KEYS, ...NOTE_KEYS];
 
-/** The set at this step that the answer is built on. @param {import("../types.js").MergeStep} step */
+/** The set at this step that the answer is built on. @param {import("../state/types.js").MergeStep} step */
 function usedSet({ sets }) {
   return sets.find(({ used }) => used) ?? sets[0];
 }
 
-/** @param {import("../types.js").Subject[]} subjects */
+/** @param {import("../state/types.js").Subject[]} subjects */
 const verticesAmong = (subjects) => subjects.flatMap((ends) => (ends.length === 1 ? ends : []));
 
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -21,7 +21,7 @@ const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 /** Letters, since a number would be taken for a distance. @param {number} place */
 const groupMark = (place) => `group ${LETTERS[place % 26].repeat(1 + Math.floor(place / 26))}`;
 
-/** A step's pair, what the visitor's set leaves open, or what prevents any. @param {import("../types.js").State} state */
+/** A step's pair, what the visitor's set leaves open, or what prevents any. @param {import("../state/types.js").State} state */
 function confusionOf({ problem, chosen, evidence, pointedPair }) {
   if (pointedPair.length) return { groups: [pointedPair], unreached: [] };
   if (chosen && evidence) return evidence;
@@ -29,7 +29,7 @@ function confusionOf({ problem, chosen, evidence, pointedPair }) {
 }
 
 /**
- * @param {import("../types.js").State} state
+ * @param {import("../state/types.js").State} state
  * @returns {(from: string, to: string) => string} The mark of a confused edge; else empty.
  */
 export function edgeMarks(state) {
@@ -44,7 +44,7 @@ export function edgeMarks(state) {
 }
 
 /**
- * @param {import("../types.js").State} state
+ * @param {import("../state/types.js").State} state
  * @returns {(name: string) => {marks: string[], badge: string, description: string}}
  */
 export function vertexMarks(state) {

@@ -26,8 +26,8 @@ export class Sketching {
   #isBusy = false;
 
   /**
-   * @param {import("../types.js").Store} store
-   * @param {import("../controller.js").Controller} controller
+   * @param {import("../state/types.js").Store} store
+   * @param {import("../calls/controller.js").Controller} controller
    * @param {import("../drawing/diagram.js").Diagram} diagram
    */
   constructor(store, controller, diagram) {

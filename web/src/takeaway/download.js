@@ -1,5 +1,5 @@
-import { toStored } from "../document.js";
 import { make } from "../dom.js";
+import { toStored } from "../state/document.js";
 
 /** @type {(name: string, content: Blob | string) => void} */
 export function download(name, content) {
@@ -8,7 +8,7 @@ export function download(name, content) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** Saves the text with its options and view. @param {import("../document.js").Document} document */
+/** Saves the text with its options and view. @param {import("../state/document.js").Document} document */
 export function downloadDocument(document) {
   download("graph.metricdim.json", toStored(document));
 }

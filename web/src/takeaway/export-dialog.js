@@ -1,7 +1,7 @@
 // The Export dialog.
-import { landmarksOf } from "../controller.js";
-import { textKey } from "../document.js";
+import { landmarksOf } from "../calls/controller.js";
 import { byId, make, setText, show } from "../dom.js";
+import { textKey } from "../state/document.js";
 import { download, downloadDocument } from "./download.js";
 import { toPng, toSvg } from "./svg.js";
 import { toTikz } from "./tikz.js";
@@ -9,7 +9,7 @@ import { toTikz } from "./tikz.js";
 /** @typedef {import("../drawing/scene.js").Scene} Scene */
 /** @typedef {[label: string, run: () => unknown]} Action */
 
-/** @param {import("../types.js").State} state */
+/** @param {import("../state/types.js").State} state */
 function resultJson({ answer, details, mode }) {
   const warnings = [...(answer?.result.warnings ?? []), ...(details?.warnings ?? [])];
   const hitting = mode === "sets" && { hitting_set: answer?.hittingSet };
@@ -17,8 +17,8 @@ function resultJson({ answer, details, mode }) {
 }
 
 /**
- * @param {import("../types.js").Store} store
- * @param {import("../controller.js").Controller} controller
+ * @param {import("../state/types.js").Store} store
+ * @param {import("../calls/controller.js").Controller} controller
  * @param {{graph: () => Scene, cotree: () => Scene}} scenes
  * @param {import("../drawing/network-view.js").NetworkView} network
  */
@@ -46,7 +46,7 @@ export function mountExport(store, controller, scenes, network) {
     ["TikZ", () => download(`${name}.tex`, toTikz(scenes[name]()))],
     ...image(name, () => toPng(scenes[name]())),
   ];
-  /** @type {(file: string) => import("../engine.js").Job["done"]} */
+  /** @type {(file: string) => import("../calls/engine.js").Job["done"]} */
   const saveAs =
     (file) =>
     ({ value, error }) =>
@@ -67,7 +67,7 @@ export function mountExport(store, controller, scenes, network) {
       controller.ask("table_text", { variants, rows, format }, saveAs(file));
     },
   ];
-  /** @type {[title: string, Action[], isReady: (state: import("../types.js").State) => unknown][]} */
+  /** @type {[title: string, Action[], isReady: (state: import("../state/types.js").State) => unknown][]} */
   const groups = [
     [
       "Table",

@@ -1,5 +1,5 @@
 // Share links: "#v1=" and the document's JSON, deflated (zlib), in base64url. Or "#g=" and text.
-import { checkedDocument, DEFAULTS, essentials, FRESH, textKey } from "../document.js";
+import { checkedDocument, DEFAULTS, essentials, FRESH, textKey } from "../state/document.js";
 
 export const LONGEST_FRAGMENT = 60_000;
 export const LARGEST_CONTENT = 2_000_000;
@@ -9,7 +9,7 @@ export class LinkError extends Error {}
 
 /**
  * The fragment for a document, or null if it is too large. The view not on show is left out.
- * @param {import("../document.js").Document} document
+ * @param {import("../state/document.js").Document} document
  */
 export async function encodeLink(document) {
   if (document[textKey(document)].length > LARGEST_CONTENT) return null;

@@ -1,11 +1,12 @@
 // The Share dialog, and the embedded page's link to the full one.
-import { DOCUMENT_KEYS } from "../document.js";
+
 import { byId, onClick, setText, show } from "../dom.js";
+import { DOCUMENT_KEYS } from "../state/document.js";
 import { downloadDocument } from "./download.js";
 import { encodeLink } from "./link.js";
 
 /**
- * @param {import("../types.js").Store} store
+ * @param {import("../state/types.js").Store} store
  * @returns {() => Promise<void>} Fills the dialog in; call it before showing that.
  */
 export function mountShare(store) {

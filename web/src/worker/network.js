@@ -21,12 +21,12 @@ const [MOST_DOTS, MOST_LABELS, MANY_LANDMARKS] = [2500, 160, 1500];
 const [ARROW, SHORTEST_WITH_ARROW] = [7, 24];
 const DENSE_LINKS = 25_000;
 
-/** @type {import("../types.js").Network} */
+/** @type {import("../state/types.js").Network} */
 let network = { names: [], ends: [], arrows: 0 };
 let points = new Float32Array();
 let marks = { chosen: /** @type {number[]} */ ([]), pointed: /** @type {number[]} */ ([]) };
 
-/** Moves the points into a box of a fixed size. @type {(given: ArrayLike<number>) => import("../types.js").Placed} */
+/** Moves the points into a box of a fixed size. @type {(given: ArrayLike<number>) => import("../state/types.js").Placed} */
 function place(given) {
   const [least, most] = [
     [Infinity, Infinity],

@@ -1,0 +1,212 @@
+"""`metricdim solve`, for one graph or a stream of them."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from collections import Counter, deque
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import chain, islice
+from typing import Any
+
+from pycore import limits
+from pycore.cli import inputs, output, report
+from pycore.cli.executors import executor_for
+from pycore.clock import Clock
+from pycore.errors import InfeasibleError, InputError, PycoreError
+from pycore.graphs.builder import ASSUMED_DIRECTION
+from pycore.graphs.graph import BaseGraph
+from pycore.graphs.names import counted, shown
+from pycore.proofs.prove import arguing_about, solving_by_keywords
+from pycore.solving.batch import Outcome, Task, outcomes
+from pycore.solving.result import Result
+from pycore.tabulation.table import Entry, keys_of
+from pycore.variants.by_name import checked_setting
+
+_DIFFERENT_WARNINGS = 20
+
+
+def run_solve(options: Namespace) -> int:
+    """Solve each graph of the input."""
+    if options.summary and (options.cost or options.costs):
+        raise InputError("--summary counts dimensions, so it takes no costs. Use --json instead.")
+    checked_setting(**inputs.definition(options))
+    return _Run(options).run()
+
+
+class _Run:
+    def __init__(self, options: Namespace) -> None:
+        self.options = options
+        self.status = report.ANSWER
+        self.failures = self.without_a_set = 0
+        self.clock: Clock | None = Clock(options.time_limit)
+        """For a single graph, the limit also covers reading and listing."""
+        self.is_single = True
+        self.in_flight: deque[tuple[int, Entry]] = deque()
+        self.question: dict[str, Any] = {}
+        self.progress = report.ProgressLine()
+
+    def seconds(self) -> float:
+        return self.clock.remaining() if self.clock else float(self.options.time_limit)
+
+    def note(self, status: int) -> None:
+        self.status = report.worst(self.status, status)
+
+    def fail(self, error: PycoreError, number: int, entry: Entry) -> None:
+        options, keys = self.options, keys_of(entry, number)
+        self.note(report.status_for(error))
+        if isinstance(error, InfeasibleError) and options.summary:
+            self.without_a_set += 1
+            return
+        self.failures += 1
+        self.progress.clear()
+        has_a_line = isinstance(error, InfeasibleError) or "graph" not in keys
+        if options.json and has_a_line and not options.summary:
+            report.print_json(report.failure(error, entry, options))
+        is_placed = self.is_single or error is entry
+        report.complain(error, options, "" if is_placed else f"{report.label(keys)}: ")
+
+    def entries(self) -> Iterator[Entry]:
+        """An error that ends the input is its last entry, so that the graphs before it count."""
+        try:
+            yield from inputs.entries(self.options)
+        except InputError as error:
+            yield error
+
+    def tasks(self, entries: Iterable[Entry], asked: dict[str, Any]) -> Iterator[Task]:
+        number = 0
+        for entry in entries:
+            number += isinstance(entry, BaseGraph)
+            self.in_flight.append((number, entry))
+            yield entry, asked
+
+    def results(self, found: Iterable[Outcome]) -> Iterator[tuple[Result, int, BaseGraph]]:
+        for outcome in found:
+            number, entry = self.in_flight.popleft()
+            if not isinstance(outcome, Result):
+                self.fail(entry if isinstance(entry, InputError) else outcome, number, entry)
+                continue
+            assert isinstance(entry, BaseGraph)
+            if outcome.at_most is not None and not outcome.decision:
+                self.note(report.UNDECIDED if outcome.decision is None else report.NO)
+            self.progress.clear()
+            yield outcome, number, entry
+            if outcome.stopped == "interrupt" and not self.is_single:
+                raise KeyboardInterrupt
+
+    def run(self) -> int:
+        options, entries = self.options, self.entries()
+        first = list(islice(entries, 2))
+        self.is_single = len(first) == 1
+        if not self.is_single:
+            self.clock = None
+        while not any(isinstance(entry, BaseGraph) for entry in first) and (
+            more := next(entries, None)
+        ):
+            first.append(more)
+        if graph := next((entry for entry in first if isinstance(entry, BaseGraph)), None):
+            self.question = {
+                **inputs.definition(options),
+                "engine": options.engine,
+                **inputs.constraints(options, graph),
+            }
+        extras = {key: getattr(options, key) for key in ("at_most", "count", "membership", "trace")}
+        with executor_for(options) as (executor, ahead):
+            if self.is_single:
+                extras["executor"], executor = executor, None
+            if not executor and not options.summary and sys.stderr.isatty():
+                extras["progress"] = self.progress.show
+            asked = {**self.question, **extras, "time_limit": self.seconds()}
+            results = self.results(
+                outcomes(self.tasks(chain(first, entries), asked), executor, ahead)
+            )
+            if options.summary and graph:
+                self.summarise(result for result, _, _ in results)
+            else:
+                wanted = output.while_read if options.at_most is None else output.while_asked
+                for result, number, solved in wanted(results):
+                    self.show(result, number, solved)
+        return self.status
+
+    def show(self, result: Result, number: int, graph: BaseGraph) -> None:
+        options = self.options
+        if result.trace:
+            names = sum(entry.size for node in result.trace for entry in node.sets)
+            limits.enforce(names, limits.MAX_TABLE_CELLS, "names in the trace", "Drop --trace.")
+        data, lines = report.evidence(graph, result.resolving_set, options)
+        if options.why:
+            solving = solving_by_keywords(graph, self.seconds(), **self.question)
+            reason = arguing_about(solving, result).reason()
+            data["why"] = reason.to_dict()
+            lines.append(str(reason))
+            if not reason.lines and result.optimal and result.resolving_set:
+                lines.append("metricdim prove writes it to a file.")
+        if options.csv:
+            report.print_csv(graph, result.resolving_set, options)
+        elif options.json:
+            if options.list is not None:
+                data["sets"] = [list(map(str, found)) for found in self.listing(graph, result)]
+            report.print_json({**result.to_dict(), **data})
+            return
+        else:
+            if not self.is_single:
+                title = f"Graph {number}" + (f": {shown(result.name)}" if result.name else "")
+                if result.parameters:
+                    title = f"{report.label(result.parameters)}: {result.name}"
+                print("\n" * (number > 1) + title)
+            if ASSUMED_DIRECTION in result.warnings:
+                # It decides which graph the answer is about, so it comes first.
+                result.warnings.remove(ASSUMED_DIRECTION)
+                report.warn([ASSUMED_DIRECTION])
+            print("\n".join([*report.result_lines(result), *lines]))
+            if options.list is not None:
+                for found in output.while_read(self.listing(graph, result)):
+                    print(report.spelled(found))
+        report.warn(result.warnings)
+
+    def listing(self, graph: BaseGraph, result: Result) -> Iterator[list[Hashable]]:
+        return report.listing(graph, result, self.question, self.seconds(), self.options)
+
+    def summarise(self, results: Iterable[Result]) -> None:
+        proven: Counter[int] = Counter()
+        unproven: Counter[tuple[int, int]] = Counter()
+        decisions: Counter[bool | None] = Counter()
+        warnings: Counter[str] = Counter()
+        try:
+            for result in results:
+                decisions[result.decision] += 1
+                if result.dimension is None:
+                    unproven[result.lower_bound, result.upper_bound] += 1
+                else:
+                    proven[result.dimension] += 1
+                for warning in result.warnings:
+                    if warning in warnings or len(warnings) < _DIFFERENT_WARNINGS:
+                        warnings[warning] += 1
+        except KeyboardInterrupt:
+            self.note(report.INTERRUPTED)
+            report.warn(["Interrupted. The summary covers the graphs solved so far."])
+        self.print_summary(proven, unproven, decisions)
+        report.warn(f"{counted(times, 'graph')}: {warning}" for warning, times in warnings.items())
+
+    def print_summary(
+        self,
+        proven: Counter[int],
+        unproven: Counter[tuple[int, int]],
+        decisions: Counter[bool | None],
+    ) -> None:
+        dimensions = {str(dimension): proven[dimension] for dimension in sorted(proven)}
+        bounds = {f"{low}..{high}": unproven[low, high] for low, high in sorted(unproven)}
+        answers = {}
+        if self.options.at_most is not None:
+            answers = {"yes": decisions[True], "no": decisions[False], "undecided": decisions[None]}
+        total = decisions.total()
+        if self.without_a_set:
+            answers["infeasible"] = self.without_a_set
+        if self.options.json:
+            data = {"graphs": total, "dimensions": dimensions, "unproven": bounds}
+            # Graphs without a set have always been among the errors.
+            report.print_json({**data, "errors": self.failures + self.without_a_set, **answers})
+            return
+        rows = {"dimension": "graphs", **dimensions, **bounds, **answers, "total": total}
+        for label, number in ({**rows, "errors": self.failures} if self.failures else rows).items():
+            print(f"{label:>9}  {number:>9}")

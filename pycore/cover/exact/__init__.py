@@ -1,0 +1,1 @@
+"""Our own engines that prove bounds."""

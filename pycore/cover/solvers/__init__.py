@@ -1,0 +1,1 @@
+"""The engines on outside solvers: HiGHS and python-sat."""

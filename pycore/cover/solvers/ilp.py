@@ -1,0 +1,117 @@
+"""The integer program with lazy rows: solve for some rows, add those that the solution misses.
+
+Fewer rows can only make the optimum smaller, so each bound holds for the whole problem.
+"""
+
+from __future__ import annotations
+
+from pycore.bits import mask_of, members
+from pycore.clock import Clock, paced
+from pycore.cover.effort import Effort
+from pycore.cover.heuristics.local_search import LocalSearch
+from pycore.cover.incumbent import Incumbent
+from pycore.cover.kernel import Kernel
+from pycore.cover.problem import WeightedRow
+from pycore.cover.row_pool import undominated, unimplied, within
+from pycore.cover.solvers.highs import Backend, ModelBuilder
+
+_SHORT_ROW, _SHORT_SHARE = 8, 16
+"""A row is short if it has so many columns, or one in so many of all."""
+_FIRST_ROWS_A_COLUMN = 2
+_ENTRIES_A_ROUND = 150_000
+_FIRST_NODES, _NODES_GROWTH, _MOST_NODES = 100, 30, 10**8
+_WORK_GROWTH = 4
+"""What more nodes usually cost, since much of a first run goes into cuts."""
+_SOLUTIONS_CHECKED = 4
+_ROWS_LEARNED = 100
+_FIRST_WORK_AN_ENTRY, _ENTRIES_A_UNIT = 10, 2500
+"""Each entry costs more in a larger model."""
+
+
+class LazyProgram:
+    """One turn is one run of HiGHS, ended by a node limit so that runs can be repeated."""
+
+    def __init__(
+        self,
+        kernel: Kernel,
+        incumbent: Incumbent,
+        local: LocalSearch,
+        backend: Backend,
+        clock: Clock,
+    ) -> None:
+        self.kernel, self.incumbent, self.local = kernel, incumbent, local
+        self.effort = Effort(kernel.size)
+        self.is_spent = False
+        """More runs cannot help: the costs are too finely spaced for floating point."""
+        self.weighted_rows: list[WeightedRow] = []
+        self._backend, self._clock = backend, clock
+        self._rows: list[int] = []
+        self._nodes = _FIRST_NODES
+        self._next_work = 0
+
+    @property
+    def next_work(self) -> int:
+        """A guess at the work of the next run, which cannot be cut short."""
+        if not self._next_work:
+            entries = min(sum(map(int.bit_count, self._first_rows())), _ENTRIES_A_ROUND)
+            self._next_work = 1 + entries * (_FIRST_WORK_AN_ENTRY + entries // _ENTRIES_A_UNIT)
+        return self._next_work
+
+    def take_turn(self) -> None:
+        """Solve once, then take the bound, the solutions and the rows that they miss."""
+        kernel, incumbent = self.kernel, self.incumbent
+        if not self._rows:
+            self._add(self._first_rows())
+        outcome = self._model().solve(
+            self._backend,
+            start=members(incumbent.best),
+            seconds=self._clock.remaining(),
+            nodes=self._nodes,
+            is_light=self._nodes == _FIRST_NODES,
+            on_bound=lambda bound: incumbent.prove(kernel.fixed_cost + bound, "ilp"),
+        )
+        self.effort.spent += outcome.work
+        self._next_work = outcome.work
+        missed: list[int] = []
+        cheaper = None
+        for chosen in map(mask_of, outcome.solutions[-_SOLUTIONS_CHECKED:]):
+            if kernel.cost_of(chosen) + kernel.fixed_cost < incumbent.upper:
+                cheaper = chosen
+                rows = kernel.missed_rows(chosen, max(_ROWS_LEARNED, kernel.size // 2))
+                missed += rows
+                if not rows:
+                    incumbent.offer(chosen | kernel.fixed)
+        if missed and cheaper is not None:
+            self._add(sorted(missed, key=int.bit_count))
+            self.local.learn(missed)
+            self.local.restart(cheaper)
+            self.local.construct()
+        elif self._clock.remaining():
+            self.is_spent = self._nodes > _MOST_NODES
+            self._nodes *= _NODES_GROWTH
+            self._next_work *= _WORK_GROWTH
+
+    def _first_rows(self) -> list[int]:
+        """The rows that the local search found hardest to satisfy, the short ones first."""
+        rows, weights = self.local.pool.rows, self.local.weights
+        order = sorted(range(len(rows)), key=lambda i: rows[i].bit_count() ** 2 / weights[i])
+        hardest = unimplied(self.kernel.size, [rows[i] for i in order], self.kernel.lenient)
+        count = _FIRST_ROWS_A_COLUMN * self.kernel.free.bit_count()
+        longest = max(_SHORT_ROW, self.kernel.size // _SHORT_SHARE)
+        return hardest[:count] + [row for row in hardest[count:] if row.bit_count() <= longest]
+
+    def _add(self, rows: list[int]) -> None:
+        self._rows += within(rows, _ENTRIES_A_ROUND)
+        self._rows = undominated(self.kernel.size, self._rows)
+
+    def _model(self) -> ModelBuilder:
+        kernel, model = self.kernel, ModelBuilder(self.kernel.costs)
+        for row in paced(self._rows):
+            model.add(members(row & kernel.free), kernel.need(row))
+        if kernel.lenient:
+            model.add_all_but_one(list(map(members, kernel.lenient)))
+        free = members(kernel.free)
+        for weights, total in self.weighted_rows:
+            lacking = total - sum(weights[column] for column in members(kernel.fixed))
+            model.add(free, lacking, [weights[column] for column in free])
+        return model

@@ -1,0 +1,1 @@
+"""The families, and the operations on graphs."""

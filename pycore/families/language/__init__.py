@@ -1,0 +1,1 @@
+"""From the text of a family to a program that builds it."""

@@ -1,0 +1,1 @@
+"""Formats that declare themselves by a mark at their start."""

@@ -1,0 +1,1 @@
+"""Shapes of plain text, which have to be guessed."""

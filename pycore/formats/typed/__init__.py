@@ -1,0 +1,1 @@
+"""Notation that people type: co-trees, families, and sets as papers write them."""

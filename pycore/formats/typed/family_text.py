@@ -1,0 +1,125 @@
+"""A named family, an operation on such, or a range, in the language of `pycore.families`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import combinations
+
+from pycore import limits
+from pycore.errors import InputError, TimeLimitError
+from pycore.families.catalogue import family_called, family_like
+from pycore.families.language.parser import parse_family
+from pycore.families.language.program import Program
+from pycore.formats.declared import graph6
+from pycore.formats.scanning.claims import Claim, Fit, ReadOptions, Sample
+from pycore.formats.scanning.lines import has_repeats
+from pycore.formats.typed.cotree_parser import parse_cotree
+from pycore.graphs.graph import BaseGraph, Parameters
+from pycore.graphs.names import shown
+
+_MOST_LINES, _MOST_WORDS = 3, 4
+_WORD = re.compile(r"[^\W_]+(?:_[^\W_]+)*")
+_LABEL = re.compile(r"[A-Za-z]\d+")
+_COTREE_NOTE = (
+    "This was read as a co-tree, in which each name is one vertex. If the names are graphs, use "
+    "--format family."
+)
+_FIRST_NAME = re.compile(r"[\s($]*+(?>(?:\w++\.)?)([^\W\d][\w–-]*+(?>(?: [^\W\d]{3,})*))")
+
+
+def claim(sample: Sample) -> Claim | None:
+    """What parses is one. What does not is refused only if it can hardly be anything else."""
+    if len(sample.text) > limits.MAX_FAMILY_CHARACTERS or not 0 < len(sample.lines) <= _MOST_LINES:
+        return None
+    line = " ".join(sample.lines)
+    if re.search(r"--|->|<-|[\"']", line.partition("#")[0]) or graph6.is_valid(line):
+        return None
+    if (leaves := _cotree_leaves(sample.text)) is not None and len(leaves) > 1:
+        are_graphs = all(map(is_family, leaves))
+        return Claim(Fit.POSSIBLE, [_COTREE_NOTE], rivals=["cotree"]) if are_graphs else None
+    try:
+        parse_family(sample.text)
+    except InputError as error:
+        if _is_an_attempt(line, len(sample.lines)):
+            return Claim(Fit.MARKED if _are_all_graphs(line) else Fit.CHECKED, refusal=error)
+        return _claim_short(line, error) if len(sample.lines) == 1 else None
+    return Claim(Fit.MARKED)
+
+
+def _claim_short(line: str, error: InputError) -> Claim | None:
+    """A few words that hold a graph's name are about that graph, and no edge that ends at it."""
+    words = _WORD.findall(line)
+    if len(words) > _MOST_WORDS or has_repeats([word for word in words if not word.isdigit()]):
+        return None
+    if all(map(_LABEL.fullmatch, words)):  # As in P1 P2.
+        return None
+    runs = (" ".join(words[start:end]) for start, end in combinations(range(len(words) + 1), 2))
+    in_words = " ".join(word for word in words if len(word) > 1 and not word.isdigit())
+    name = in_words if family_called(in_words) else next(filter(is_family, runs), None)
+    if name is None:
+        return None
+    message = f"{error.message} If {shown(name)} is a vertex, write each edge as a -- b."
+    return Claim(Fit.CHECKED, refusal=InputError(message, error.line, error.column))
+
+
+def _cotree_leaves(text: str) -> list[str] | None:
+    try:
+        return list(map(str, parse_cotree(text).vertices))
+    except InputError:
+        return None
+
+
+def _is_an_attempt(line: str, lines: int) -> bool:
+    if re.search(r"\bfor [a-z] ?(?:in|=|from) ?\w+ ?(?:\.\.|to)|□", line):
+        return True
+    first = _FIRST_NAME.match(line)
+    if not first or lines > 1:
+        return False
+    name, rest = first[1], line[first.end() :]
+    if re.fullmatch(r"\((?>[\d\s.,]*)\)", rest):
+        return True
+    if is_family(name) or re.fullmatch(r"[KCPQW](?:_\w*)?|GP", name):
+        return (
+            bool(re.match(r"[({]|\s*x\b", rest)) or _are_all_graphs(line) or name[-1:] + rest == "_"
+        )
+    is_alone = " " not in name or name.lower().endswith(" graph")
+    return is_alone and bool(re.match(r"\(|$| \d+$", rest)) and family_like(name) is not None
+
+
+def _are_all_graphs(line: str) -> bool:
+    """Whether operators join nothing but the names of graphs."""
+    parts = re.split(r"[+*×∪∘]", line)
+    return len(parts) > 1 and all(
+        is_family(part.strip("( ")) or is_family(part.strip("() ")) for part in parts
+    )
+
+
+def is_family(text: str) -> bool:
+    """Whether `text` parses."""
+    try:
+        parse_family(text)
+    except InputError:
+        return False
+    return True
+
+
+def read(text: str, options: ReadOptions) -> Iterator[BaseGraph | InputError]:
+    """The graph, or each member of the range. One that is invalid loses no other."""
+    program = parse_family(text)
+    for member in program.members():
+        yield member_of(program, member, options.undirected)
+
+
+def member_of(program: Program, member: Parameters, undirected: bool) -> BaseGraph | InputError:
+    """One graph; or, in a range, the reason why there is none."""
+    try:
+        return program.build(member, undirected=undirected)
+    except (InputError, TimeLimitError) as error:
+        if not member:
+            raise
+        reason = (
+            error if isinstance(error, InputError) else InputError("Building took too long.", 1)
+        )
+        reason.parameters = dict(member)
+        return reason

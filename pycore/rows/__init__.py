@@ -1,0 +1,1 @@
+"""What definitions are made of: tables of distances, rows from searches, bounds and guesses."""

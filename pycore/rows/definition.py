@@ -1,0 +1,153 @@
+"""What all definitions share: their options, their domain, and the names of what they confuse."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import islice
+from typing import Any, ClassVar, Literal
+
+from pycore import limits
+from pycore.bits import mask_of
+from pycore.cover.problem import Flaw, Problem, Symmetries
+from pycore.errors import InputError
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import shown
+from pycore.graphs.symmetry import Labeller, twin_groups
+from pycore.graphs.unreachable import Rule
+from pycore.rows.codes import Codes, Item
+
+_CONFUSED_PAIRS_SHOWN = 200
+_CACHES = ("codes", "_searched")
+
+
+@dataclass(frozen=True)
+class Setting:
+    """Which definition is meant."""
+
+    variant: str = "metric"
+    rule: Rule = "strict"
+    reverse: bool = False
+    times: int = 1
+    truncate: Fraction | None = None
+    lengths: str | bool | None = None
+
+    @property
+    def is_classic(self) -> bool:
+        """Whether this is the metric dimension itself, for which Merge and the leg rule hold."""
+        is_unchanged = self.times == 1 and self.truncate is None and not self.lengths
+        return self.variant == "metric" and is_unchanged
+
+
+class Definition(Problem):
+    """The columns are the vertices. A flaw starts with the numbers of one or two `items`."""
+
+    title: ClassVar[str]
+    """What the size of a smallest set is called."""
+    set_title: ClassVar[str]
+    domain: ClassVar[Literal["any", "connected undirected", "strongly connected"]] = "any"
+    least_times: ClassVar[int] = 1
+    sure_times: ClassVar[int] = 1
+    """Up to this `times`, the set of all vertices is a solution on any graph."""
+    sees_only_arcs: ClassVar[bool] = False
+    why_no_range: ClassVar[str] = ""
+    """Why `truncate` has no meaning, if it has none."""
+    most_vertices: ClassVar[int | None] = None
+    """If fewer than `limits.MAX_GENERAL_VERTICES` can be solved."""
+
+    def __init__(self, graph: Graph, setting: Setting) -> None:
+        self.graph, self.setting = graph, setting
+        self.size, self.demand = len(graph.vertices), setting.times
+        self.is_connected = graph.is_strongly_connected()
+        self._check_domain()
+
+    def _check_domain(self) -> None:
+        graph, name = self.graph, self.setting.variant
+        if self.domain == "connected undirected" and not graph.is_symmetric():
+            raise InputError(
+                f"The variant {name} is defined on undirected graphs. Use --undirected."
+            )
+        if self.domain != "any" and not self.is_connected:
+            is_weakly_so = len(list(islice(graph.weak_components(), 2))) == 1
+            raise InputError(
+                f"The variant {name} needs every vertex to reach every other. "
+                f"Use {'--undirected, or ' if is_weakly_so else ''}--largest-component."
+            )
+
+    def enforce_limit(self) -> None:
+        """Refuse a graph that is too large to solve; a set can still be checked on it."""
+        most = min(self.most_vertices or limits.MAX_GENERAL_VERTICES, limits.MAX_GENERAL_VERTICES)
+        remedy = "The metric and the fault-tolerant dimension take more, without --truncate."
+        limits.enforce(self.size, most, "vertices for this question", remedy)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A worker makes its own table of distances."""
+        return {name: value for name, value in vars(self).items() if name not in _CACHES}
+
+    @cached_property
+    def items(self) -> list[Item]:
+        """What is to be told apart."""
+        return [(vertex,) for vertex in range(self.size)]
+
+    @cached_property
+    def codes(self) -> Codes:
+        """What each landmark sees of each item."""
+        return Codes(self.graph, self.items)
+
+    def prepare(self) -> None:
+        self.codes.fill()
+
+    def twins(self) -> list[list[int]]:
+        """The twin rule. A definition that tells no twins apart must override this."""
+        return twin_groups(self.graph)
+
+    def twin_flaw(self, first: int, second: int) -> Flaw:
+        """The row that two of `twins` contain."""
+        return first, second
+
+    def name_of(self, flaw: Flaw) -> list[Any]:
+        """A row's name in a certificate."""
+        return [*map(list, self.subjects(flaw)), *flaw[2:]]
+
+    def symmetries(self, roles: Sequence[Hashable]) -> Symmetries:
+        """Automorphisms that keep lengths hold for every definition."""
+        return Labeller(self.graph, roles, self.codes.distances_from)
+
+    def obstacle(self, allowed: int) -> Flaw | None:
+        """A row that even all `allowed` vertices leave short."""
+        if allowed.bit_count() == self.size and self.demand <= self.sure_times:
+            return None
+        return next(self.flaws(allowed), None)
+
+    def subjects(self, flaw: Flaw) -> list[Item]:
+        """The one item that is not reached, or the two that are not told apart."""
+        return [self.items[item] for item in flaw[:2]]
+
+    def confusion(self, landmarks: list[int]) -> list[list[Item]]:
+        """Groups of items that stay confused, and single ones that are not reached."""
+        flaws = islice(self.flaws(mask_of(landmarks)), _CONFUSED_PAIRS_SHOWN)
+        return list(map(self.subjects, dict.fromkeys(flaw[:2] for flaw in flaws)))
+
+    @abstractmethod
+    def witnesses(self, first: int, second: int, landmarks: list[int]) -> list[int]:
+        """The first landmark, or the first two, that tell two items apart; else none."""
+
+    def named(self, item: Item) -> str:
+        """An item, for a message."""
+        names = [shown(self.graph.vertices[vertex]) for vertex in item]
+        return names[0] if len(item) == 1 else f"the edge {names[0]} -- {names[1]}"
+
+    def task(self, flaw: Flaw) -> tuple[str, str]:
+        """What a row's vertices do, as a verb in the plural and its object."""
+        names = list(map(self.named, self.subjects(flaw)))
+        return ("reach", names[0]) if len(names) == 1 else ("tell", " from ".join(names))
+
+    def shortfall(self, flaw: Flaw, one: str = "landmark", many: str = "landmarks") -> str:
+        """A sentence on a row that is left short."""
+        verb, rest = self.task(flaw)
+        if self.demand > 1:
+            return f"Fewer than {self.demand} {many} {verb} {rest}."
+        return f"No {one} {verb}{'es' if verb.endswith('ch') else 's'} {rest}."

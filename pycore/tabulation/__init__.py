@@ -1,0 +1,1 @@
+"""Many graphs against several variants, and the patterns in their values."""

@@ -1,0 +1,75 @@
+"""Every definition by name, and the options that each accepts."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from pycore.errors import InputError
+from pycore.graphs.amounts import Amount, exact
+from pycore.graphs.graph import Graph
+from pycore.graphs.names import shown
+from pycore.graphs.unreachable import checked_rule
+from pycore.rows.definition import Definition, Setting
+from pycore.variants.adjacency import Adjacency
+from pycore.variants.doubly import Doubly
+from pycore.variants.edge import EdgeMetric
+from pycore.variants.fault_tolerant import FaultTolerant
+from pycore.variants.identifying import Identifying
+from pycore.variants.local import Local
+from pycore.variants.locating_dominating import LocatingDominating
+from pycore.variants.metric import Metric
+from pycore.variants.mixed import Mixed
+from pycore.variants.strong import Strong
+
+DEFINITIONS: dict[str, type[Definition]] = {
+    "metric": Metric,
+    "fault-tolerant": FaultTolerant,
+    "local": Local,
+    "edge": EdgeMetric,
+    "mixed": Mixed,
+    "doubly": Doubly,
+    "strong": Strong,
+    "adjacency": Adjacency,
+    "locating-dominating": LocatingDominating,
+    "identifying": Identifying,
+}
+VARIANTS = tuple(DEFINITIONS)
+
+
+def checked_setting(
+    variant: str = "metric",
+    unreachable: str = "strict",
+    reverse: bool = False,
+    times: int = 1,
+    truncate: Amount | None = None,
+    lengths: str | bool | None = None,
+) -> Setting:
+    """The options that choose a definition, or the reason why they do not go together."""
+    if variant not in DEFINITIONS:
+        raise InputError(f"Unknown variant {shown(variant)}. Choose from {', '.join(VARIANTS)}.")
+    kind = DEFINITIONS[variant]
+    if isinstance(times, bool) or not isinstance(times, int) or times < 1:
+        raise InputError(f"times must be a whole number above 0, not {shown(times)}.")
+    if lengths and kind.sees_only_arcs:
+        raise InputError(f"The variant {variant} looks only at which arcs exist. Drop --lengths.")
+    limit = None if truncate is None else _checked_range(variant, truncate, bool(lengths))
+    times = max(times, kind.least_times)
+    return Setting(variant, checked_rule(unreachable), reverse, times, limit, lengths or None)
+
+
+def _checked_range(variant: str, truncate: Amount, has_lengths: bool) -> Fraction | None:
+    kind, limit = DEFINITIONS[variant], exact(truncate)
+    if limit is None or limit <= 0 or (limit.denominator > 1 and not has_lengths):
+        raise InputError(
+            f"truncate must be above 0, and whole unless lengths are used, not {shown(truncate)}."
+        )
+    if kind.sees_only_arcs and limit == 1:
+        return None
+    if kind.why_no_range:
+        raise InputError(f"--truncate does not go with the variant {variant}: {kind.why_no_range}")
+    return limit
+
+
+def define(graph: Graph, setting: Setting) -> Definition:
+    """The covering problem. Raises `InputError` if the variant is not defined on `graph`."""
+    return DEFINITIONS[setting.variant](graph.reversed() if setting.reverse else graph, setting)

@@ -1,0 +1,80 @@
+// The gallery. An example opens as a link, so looking at it leaves the visitor's draft alone.
+
+import { byId, make } from "../dom.js";
+import { FRESH } from "../state/document.js";
+import { encodeLink } from "../takeaway/link.js";
+
+const FLOOR = `# Rooms, and the doors between them
+lobby -- hall -- office -- archive
+hall -- kitchen -- store -- dock
+hall -- lab -- workshop -- dock
+lobby -- cafe -- kitchen
+lab -- office
+`;
+
+/** @type {[title: string, point: string, Partial<import("../state/document.js").Document>][]} */
+const EXAMPLES = [
+  ["The paper’s Example 1", "Step through Merge on a directed co-graph.", { step: 2 }],
+  ["Petersen graph", "Three landmarks do. Try to manage with two.", { text: "petersen\n" }],
+  ["A grid", "Two corners act as coordinates.", { text: "grid(4, 6)\n" }],
+  ["A whole family", "A table, a plot and the pattern.", { text: "GP(n, 2) for n in 5..40\n" }],
+  [
+    "Draw your own",
+    "Click to add vertices, and join them.",
+    { text: "a -- b -- c\n", tool: "draw" },
+  ],
+  ["A product", "Operations nest, as in papers.", { text: "C5 □ P3\n" }],
+  [
+    "Placing sensors",
+    "One is in the lobby already, and none can go in the archive.",
+    { text: FLOOR, require: ["lobby"], forbid: ["archive"] },
+  ],
+  ["The three rules", "Change “Unreachable”, and the answer changes.", { text: "(a >> b) + c\n" }],
+  [
+    "Not a co-graph",
+    "Three vertices are the proof.",
+    { text: "a -> b -> c -> d -> a\na -- e -- c\n", showsForbidden: true },
+  ],
+  ["A tree", "All legs at a branching but one need a landmark.", { text: "random_tree(24, 3)\n" }],
+  [
+    "A larger co-graph",
+    "Point at the co-tree to light its vertices.",
+    { text: "random_cograph(16, 5)\n" },
+  ],
+  [
+    "Les Misérables",
+    "Characters with the same company need landmarks.",
+    { text: "les_miserables\n" },
+  ],
+  [
+    "A hard one",
+    "Watch the bounds close on a random graph.",
+    { text: "random_graph(100, 0.1, 1)\n" },
+  ],
+  [
+    "Several graphs",
+    "The connected graphs on four vertices, in graph6.",
+    { text: "CF\nCU\nCV\nC]\nC^\nC~\n" },
+  ],
+  ["Hitting Set", "The reduction to a DAG, and why it needs a repair.", { mode: "sets" }],
+];
+
+/**
+ * @param {import("../state/persistence.js").Persistence} persistence
+ * @param {Partial<import("../state/document.js").Document>} patch
+ */
+export async function openExample(persistence, patch) {
+  document.querySelector(/** @type {"dialog"} */ ("dialog[open]"))?.close();
+  const link = await encodeLink({ ...FRESH, ...patch });
+  await persistence.visit(link ?? "");
+}
+
+/** @param {import("../state/persistence.js").Persistence} persistence */
+export function mountExamples(persistence) {
+  const items = EXAMPLES.map(([title, point, patch]) => {
+    const onclick = () => openExample(persistence, patch);
+    const words = [make("b", {}, title), " ", make("span", { className: "hint" }, point)];
+    return make("li", {}, make("button", { type: "button", onclick }, ...words));
+  });
+  byId("gallery").append(...items);
+}

@@ -1,0 +1,118 @@
+// Errors, notices, loading, how the text was read, and the choice among several graphs.
+
+import {
+  byId,
+  enable,
+  grouped,
+  isolated,
+  make,
+  onClick,
+  setText,
+  shortened,
+  show,
+} from "../dom.js";
+import { FORMATS } from "../state/document.js";
+
+/** @type {Record<string, string>} */
+const CONTROLS = { lengths: "“Lengths”", times: "“Times”", truncate: "“Range”" };
+const OPTION =
+  /(--format \w+|--columns \d+,\d+|--undirected|--header|--largest-component|(?<!Drop |drop |Give )--lengths(?! \w))/;
+
+/**
+ * What an option of the command is called here, and what it sets.
+ * @param {string} option
+ * @returns {[string, Partial<import("../state/document.js").Document>] | null}
+ */
+function actionFor(option) {
+  const [name, value] = option.split(" ");
+  if (name === "--undirected") return ["“Undirected”", { undirected: true }];
+  if (name === "--header") return ["the first row as a header", { header: true }];
+  if (name === "--largest-component") return ["“Largest component”", { largestComponent: true }];
+  if (name === "--lengths") return ["“Lengths”", { lengths: true }];
+  if (name === "--columns") return [`the columns ${value}`, { columns: value }];
+  if (!Object.hasOwn(FORMATS, value)) return null;
+  return [
+    `the format “${FORMATS[/** @type {keyof typeof FORMATS} */ (value)]}”`,
+    { format: value },
+  ];
+}
+
+/**
+ * A message in which each option of the command is a button that sets it.
+ * @param {string} message
+ * @param {import("../calls/controller.js").Controller} controller
+ */
+export function withActions(message, controller) {
+  return message.split(OPTION).flatMap((part, place) => {
+    const action = place % 2 ? actionFor(part) : null;
+    if (!action)
+      return isolated(part.replace(/--(lengths|times|truncate)/g, (_, name) => CONTROLS[name]));
+    const onclick = () => controller.edit(action[1]);
+    return [make("button", { type: "button", className: "link", onclick }, action[0])];
+  });
+}
+
+/**
+ * @param {import("../state/types.js").Store} store
+ * @param {import("../calls/controller.js").Controller} controller
+ */
+export function mountStatus(store, controller) {
+  store.watch(["problem", "openProblem"], ({ problem, openProblem }) => {
+    const message = openProblem || problem?.message || "";
+    byId("error").replaceChildren(...withActions(message, controller));
+    show("error", message);
+    show("retry", problem?.fatal);
+  });
+  onClick("retry", () => controller.restart());
+  onClick("cancel", () => controller.cancel());
+  store.watch(["notice"], ({ notice }) => {
+    setText("notice", notice);
+    show("notice", notice);
+  });
+  let ticker = 0;
+  store.watch(["deadline", "solving"], ({ deadline, solving }) => {
+    const tick = () => {
+      const left = solving && deadline ? Math.ceil((deadline - Date.now()) / 1000) : 0;
+      setText("time-left", left > 0 ? `at most ${left} s left` : "");
+    };
+    tick();
+    clearInterval(ticker);
+    if (solving && deadline) ticker = window.setInterval(tick, 500);
+  });
+  store.watch(["linked"], ({ linked }) => show("linked", linked));
+  store.watch(
+    ["loading", "working", "stale", "cancelled"],
+    ({ loading, working, stale, cancelled }) => {
+      show("loading", loading && working && !cancelled);
+      // While there is a result to look at, the bar alone is enough.
+      byId("loading").classList.toggle("aside", !stale);
+      show("working", working && !loading && !cancelled);
+      if (cancelled && !working) store.set({ cancelled: false });
+      byId("output").classList.toggle("stale", stale);
+      setText("loading-text", loading?.text ?? "");
+      byId("loading-bar", HTMLProgressElement).value = loading?.fraction ?? 0;
+    },
+  );
+
+  const number = byId("graph-number", HTMLInputElement);
+  /** @param {number} position */
+  const pick = (position) => {
+    const last = (store.state.picture?.graphs ?? 1) - 1;
+    controller.edit({ graph: Math.max(0, Math.min(last, Math.floor(position))), chosen: null });
+  };
+  const current = () => Math.min(store.state.graph, (store.state.picture?.graphs ?? 1) - 1);
+  onClick("previous-graph", () => pick(current() - 1));
+  onClick("next-graph", () => pick(current() + 1));
+  number.addEventListener("input", () => number.value && pick(number.valueAsNumber - 1));
+  store.watch(["picture"], ({ picture }) => {
+    if (!picture) return;
+    setText("reading", picture.reading);
+    show("picker", picture.graphs > 1);
+    number.valueAsNumber = picture.position + 1;
+    number.max = String(picture.graphs);
+    const title = picture.title ? ` (${shortened(picture.title, 24)})` : "";
+    setText("graph-count", `of ${grouped(picture.graphs)}${title}`);
+    enable("previous-graph", picture.position > 0);
+    enable("next-graph", picture.position + 1 < picture.graphs);
+  });
+}

@@ -1,0 +1,134 @@
+// The number, the set, and stepping through the other minimum sets.
+import { byId, enable, grouped, listed, make, onClick, setText, shortened, show } from "../dom.js";
+import { withActions } from "../input/status.js";
+import { download } from "../takeaway/download.js";
+
+const MOST_CHIPS = 250;
+
+/** @param {string[]} names */
+function chips(names) {
+  if (!names.length) return ["no landmark is needed"];
+  const parts = names
+    .slice(0, MOST_CHIPS)
+    .flatMap((name, place) => [
+      ...(place ? [make("span", { className: "unseen" }, ","), " "] : []),
+      make("span", { className: "chip" }, shortened(name, 60)),
+    ]);
+  const rest = names.length - MOST_CHIPS;
+  return rest > 0 ? [...parts, ` and ${grouped(rest)} more`] : parts;
+}
+
+/** A count of any length. @param {string} digits */
+function readable(digits) {
+  if (digits.length <= 15) return grouped(Number(digits));
+  const exponent = [...String(digits.length - 1)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
+  return `about ${digits[0]}.${digits.slice(1, 3)} × 10${exponent.join("")}`;
+}
+
+/**
+ * @param {import("../state/types.js").Store} store
+ * @param {import("../calls/controller.js").Controller} controller
+ */
+export function mountAnswer(store, controller) {
+  onClick("keep-going", () => controller.keepGoing());
+  onClick("copy-set", async () => {
+    const { otherSet, answer } = store.state;
+    const names = otherSet ?? answer?.result.resolving_set ?? [];
+    try {
+      await navigator.clipboard.writeText(names.join("\n"));
+      setText("copy-set", `Copied ${grouped(names.length)}`);
+    } catch {
+      download("landmarks.txt", names.join("\n"));
+    }
+  });
+  onClick("count", () => controller.count());
+  /** @param {number} change */
+  const turn = (change) =>
+    store.set({ setNumber: store.state.setNumber + change, chosen: null, step: null });
+  onClick("previous-set", () => turn(-1));
+  onClick("next-set", () => turn(1));
+
+  store.watch(["answer", "otherSet"], ({ answer, otherSet }) => {
+    show("answer", answer);
+    setText("dimension", String(answer?.result.dimension ?? ""));
+    if (!answer) return byId("resolving-set").replaceChildren();
+    const { result, lower, upper } = answer;
+    const landmarks = otherSet ?? result.resolving_set;
+    const value = result.optimal ? grouped(upper) : `${grouped(lower)}–${grouped(upper)}`;
+    setText("bounds", result.dimension === null ? value : "");
+    byId("answer").classList.toggle("wide-figure", value.length > 3);
+    setText("quantity", answer.quantity);
+    setText("proof", answer.proof);
+    byId("proof").classList.toggle("open", !result.optimal);
+    setText("set-title", result.optimal ? "Landmarks" : "Best set so far");
+    byId("resolving-set").replaceChildren(...chips(landmarks));
+    const isLong = landmarks.length > 8;
+    byId("members").classList.toggle("long", isLong);
+    byId("members").tabIndex = isLong ? 0 : -1;
+    show("copy-set", isLong);
+    setText("copy-set", "Copy the landmarks");
+    show("meaning", !result.constrained);
+  });
+
+  store.watch(
+    ["answer", "otherSet", "stale", "solving"],
+    ({ answer, otherSet, stale, solving }) => {
+      const isFinal = answer && !stale && !solving;
+      show("keep-going", isFinal && !answer.result.optimal);
+      if (!isFinal) return;
+      const { result, lower, upper, quantity, proof } = answer;
+      const value = result.optimal ? upper : `between ${lower} and ${upper}`;
+      const landmarks = listed(otherSet ?? result.resolving_set);
+      setText("announcement", `${quantity}: ${value}, ${proof}. Landmarks: ${landmarks}.`);
+    },
+  );
+
+  let ageing = 0;
+  /** @param {boolean} isOld */
+  const markOld = (isOld) => {
+    show("old", isOld);
+    byId("output").classList.toggle("outdated", isOld);
+  };
+  store.watch(["stale", "solving"], ({ stale, solving }) => {
+    // A quick reply should replace the result without a flicker.
+    clearTimeout(ageing);
+    if (stale && solving) ageing = window.setTimeout(() => markOld(true), 300);
+    else markOld(stale);
+  });
+
+  store.watch(["answer", "printed"], ({ answer, printed }) => {
+    const elements = answer?.hittingSet;
+    const isMinimum = answer?.result.optimal && !printed;
+    setText("hitting-size", elements ? String(elements.length) : "–");
+    setText("hitting-title", isMinimum ? "Minimum hitting set" : "Hitting set");
+    const none = "None is three smaller than this resolving set.";
+    byId("hitting-set").replaceChildren(...(elements ? chips(elements) : [none]));
+  });
+
+  store.watch(
+    ["answer", "details", "setNumber", "working"],
+    ({ answer, details, setNumber, working, mode }) => {
+      show("other-sets", answer?.result.optimal && mode === "graph");
+      const total =
+        details &&
+        (details.count
+          ? readable(details.count)
+          : `at least ${readable(details.count_lower_bound)}`);
+      setText(
+        "set-position",
+        `Minimum set ${grouped(setNumber + 1)}${total ? ` of ${total}` : ""}`,
+      );
+      enable("previous-set", setNumber > 0);
+      enable("next-set", !details?.count || setNumber + 1 < Number(details.count));
+      setText("count", details ? "Count for longer" : "Count them");
+      show("count", !working && (!details || details.warnings.length));
+    },
+  );
+
+  store.watch(["answer"], ({ answer }) => {
+    const notes = (answer?.notes ?? []).map((text) =>
+      make("li", {}, ...withActions(text, controller)),
+    );
+    byId("warnings").replaceChildren(...notes);
+  });
+}

@@ -1,0 +1,119 @@
+// What the worker answers (see pycore/bridge), and what the page keeps.
+
+/**
+ * @typedef {string[]} Subject A vertex, or the two ends of an edge.
+ *
+ * @typedef {{names: string[], ends: number[], arrows: number}} Network Two ends a link, the one-way first.
+ *
+ * @typedef {{points: Float32Array, width: number, height: number, linkLength: number}} Placed
+ *
+ * @typedef {object} Picture
+ * @property {string} reading
+ * @property {boolean} directionIsOpen The text does not say whether it is directed.
+ * @property {number} size
+ * @property {number} position Which of the text's graphs this is.
+ * @property {number} graphs
+ * @property {string | null} title
+ * @property {string[] | null} names Null if the graph is too large to draw.
+ * @property {[number[], number[]][] | null} links For each vertex, its one-way and two-way links.
+ * @property {Network | null} network For a graph that is too large for `names` and `links`.
+ * @property {number[] | null} points x and y of each vertex, from the file or the textbook.
+ * @property {string} summary
+ * @property {string[] | null} roles In a Hitting Set DAG.
+ * @property {{operators: string, leaves: string[]} | null} cotree Nodes in post-order, as digits.
+ * @property {{vertices: string[], shape: string, reason: string} | null} forbidden
+ *
+ * @typedef {object} Result The keys of `metricdim solve --json` that the page reads.
+ * @property {number | null} dimension
+ * @property {boolean} optimal
+ * @property {boolean} constrained
+ * @property {string[]} resolving_set
+ * @property {string[]} warnings
+ * @property {string | null} stopped
+ *
+ * @typedef {object} Answer
+ * @property {string} quantity
+ * @property {string} proof
+ * @property {boolean} hasSteps Merge found it, and can be stepped through.
+ * @property {number} lower
+ * @property {number} upper
+ * @property {string[]} notes Those of the result's warnings that the page shows.
+ * @property {Result} result
+ * @property {string[] | null} hittingSet
+ *
+ * @typedef {{message: string, line?: number | null, column?: number | null, pair?: Subject[] | null, fatal?: boolean}} Problem
+ * @typedef {{picture?: Picture, answer?: Answer, problem?: Problem}} Solved
+ *
+ * @typedef {object} Details
+ * @property {string | null} count
+ * @property {string} count_lower_bound
+ * @property {Record<string, "every" | "some" | "none" | "unknown">} membership
+ * @property {string[]} warnings
+ *
+ * @typedef {object} Evidence
+ * @property {string[]} landmarks
+ * @property {boolean} resolves
+ * @property {string} verdict
+ * @property {Subject[][]} groups Those that are still confused.
+ * @property {Subject[]} unreached
+ * @property {(number | null)[][] | null} distances By landmark, then vertex, for a drawn graph.
+ * @property {string[]} columns
+ * @property {[Subject, (number | null)[]][]} rows
+ * @property {[number, number]} page The page, and how many there are.
+ * @property {[number, number]} columnPage
+ *
+ * @typedef {object} MergeSet
+ * @property {string} type
+ * @property {string[]} landmarks
+ * @property {string | null} one_vertex
+ * @property {string | null} two_vertex
+ * @property {string | null} double_remover
+ * @property {string} reason
+ * @property {boolean} used
+ * @typedef {{node: number, operator: string, sets: MergeSet[], settled: string[]}} MergeStep
+ *
+ * @typedef {{text: string, depth: number, pair: Subject[], vertices: string[]}} ReasonLine
+ * @typedef {{kind: string, summary: string, lines: ReasonLine[]}} Reason
+ *
+ * @typedef {{lower: number | null, upper: number | null, reason: string, text: string}} Cell
+ * @typedef {{keys: Record<string, number | string>, cells: Cell[]}} TableRow
+ * @typedef {object} Table
+ * @property {import("../variants.js").Variant[]} variants
+ * @property {TableRow[]} rows
+ * @property {string[]} observations
+ * @property {boolean} paused
+ *
+ * @typedef {object} Derived
+ * @property {Table | null} table For a range, or a file of many graphs.
+ * @property {Picture | null} picture
+ * @property {Answer | null} answer
+ * @property {Details | null} details
+ * @property {number | null} otherDirection The value if the text is read the other way.
+ * @property {Evidence | null} evidence
+ * @property {MergeStep | null} merge
+ * @property {string[] | null} otherSet The minimum set at `setNumber`, unless that is 0.
+ * @property {Problem | null} problem
+ * @property {boolean} stale The picture and the answer are for an earlier input.
+ * @property {boolean} solving
+ * @property {number | null} deadline When solving will stop, in milliseconds since 1970.
+ * @property {boolean} working Any request is under way.
+ * @property {{text: string, fraction: number} | null} loading
+ * @property {string} notice
+ * @property {string} openProblem Why a link or a file was not opened.
+ * @property {boolean} linked A link is open in place of the visitor's draft.
+ * @property {string[]} pointed The vertices that the co-tree node or the step under the pointer is about.
+ * @property {Subject[]} pointedPair What that step must tell apart.
+ * @property {boolean} wantsEvidence
+ * @property {boolean} cancelled What is still under way only tidies up after Cancel.
+ * @property {boolean} canUndo
+ * @property {boolean} canRedo
+ * @property {string | null} selected The vertex that the next click joins, when drawing by hand.
+ * @property {string} search The table of distances has only the vertices with this in their name.
+ * @property {number} page
+ * @property {number} columnPage
+ *
+ * @typedef {import("./document.js").Document & Derived} State
+ * @typedef {import("./store.js").Store<State>} Store
+ */
+
+export {};
