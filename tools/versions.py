@@ -36,7 +36,7 @@ def main(which: str, *arguments: str) -> int:
         run("install pycore", python, "-m", "pip", "install", "--no-deps", "-e", ROOT)
         installed.touch()
     ignored = [f"--ignore={path}" for path in _NOT_CORE]
-    command = [python, "-m", "pytest", "-q", "-n", "auto", *ignored, *arguments]
+    command = [str(python), "-m", "pytest", "-q", "-n", "auto", *ignored, *arguments]
     return subprocess.run(command, cwd=ROOT).returncode
 
 

@@ -59,7 +59,7 @@ class Kernel:
     def __init__(
         self, problem: Problem, terms: Terms, *, keep_all: bool = False, listed: int | None = None
     ) -> None:
-        self.problem = problem
+        self.problem, self.terms = problem, terms
         self.size = problem.size
         self.one_more = 1 << self.size
         self.weighted = terms.costs is not None

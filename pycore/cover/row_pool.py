@@ -48,11 +48,11 @@ class Pool:
         return among
 
 
-def undominated(size: int, rows: Iterable[int]) -> list[int]:
+def undominated(size: int, rows: Iterable[int], longest: int | None = None) -> list[int]:
     """The distinct rows, shortest first, without those that contain a short one as demanding."""
     columns = (1 << size) - 1
     ordered = sorted(dict.fromkeys(rows), key=lambda row: (row & columns).bit_count())
-    longest = min(_SHORT_ROW, size // 4)
+    longest = longest or min(_SHORT_ROW, size // 4)
     short = [row for row in ordered[:_SHORT_ROWS_TRIED] if (row & columns).bit_count() <= longest]
     if not short or ordered[0].bit_count() == ordered[-1].bit_count():
         return ordered

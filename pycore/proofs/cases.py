@@ -11,6 +11,7 @@ from pycore import limits
 from pycore.bits import Tally, mask_of, members
 from pycore.clock import check_time
 from pycore.cover.problem import Problem
+from pycore.cover.row_pool import undominated
 from pycore.errors import LimitError
 from pycore.proofs.lemmas import NOTHING, Derivation, Lemma
 
@@ -94,7 +95,7 @@ class Cases:
 
     def parts(self, goal: Goal) -> list[Goal]:
         """`goal` for each group of rows that shares no vertex with the others."""
-        groups = _linked(_undominated(self._open_rows(goal)))
+        groups = _linked(_undominated(self._problem.size, self._open_rows(goal)))
         depth = goal.symmetric_depth if len(groups) == 1 else 0
         return [goal._replace(rows=_numbers(group), symmetric_depth=depth) for group in groups]
 
@@ -110,7 +111,7 @@ class Cases:
         if packed >= goal.target:
             return Outcome(self._derivation.sum_of(leaves))
         is_few = len(rows) <= _COMPARED_ROWS and goal.target > 2 * min(self._costs)
-        rows = _undominated(rows) if is_few else rows
+        rows = _undominated(self._problem.size, rows) if is_few else rows
         key = self._key(rows, goal)
         known = self._known.get(key)
         if known and (known.solution is not None or self.bound(known) >= goal.target):
@@ -243,21 +244,10 @@ def _numbers(rows: list[_Open]) -> list[int]:
     return [row.number for row in rows]
 
 
-def _undominated(rows: list[_Open]) -> list[_Open]:
-    """Without those that contain one of the shortest, and need no more than it."""
-    kept: list[_Open] = []
-    by_last: dict[int, list[_Open]] = {}
-    lasts = 0
-    for row in rows:
-        check_time()
-        outside = ~row.free
-        rivals = (other for last in members(row.free & lasts) for other in by_last[last])
-        if not any(not other.free & outside and other.lacking >= row.lacking for other in rivals):
-            kept.append(row)
-            if row.free and len(kept) < _COMPARED_ROWS * _COMPARED_ROWS // 10:
-                by_last.setdefault(row.free.bit_length() - 1, []).append(row)
-                lasts |= 1 << row.free.bit_length() - 1
-    return kept
+def _undominated(size: int, rows: list[_Open]) -> list[_Open]:
+    """Without those that contain a short one, and need no more than it."""
+    tagged = {row.free | row.lacking - 1 << size: row for row in reversed(rows)}
+    return sorted(map(tagged.__getitem__, undominated(size, tagged, longest=size)))
 
 
 def _linked(rows: list[_Open]) -> list[list[_Open]]:

@@ -8,7 +8,7 @@ from variants.definitions import Variant, random_instance
 
 import pycore
 from pycore.bits import members
-from pycore.cover import kernel, portfolio
+from pycore.cover import forecast, kernel
 from pycore.cover.effort import Effort
 from pycore.cover.exact import branch_and_bound, deepening, refuted
 from pycore.cover.exact.sweep import sweep
@@ -46,7 +46,7 @@ def test_the_paths_for_large_graphs_on_small_ones(monkeypatch, rule, fill_bits):
     monkeypatch.setattr(codes, "FEW_LANDMARKS", 2)
     monkeypatch.setattr(kernel, "LISTED_ROWS", 0)
     monkeypatch.setattr(branch_and_bound, "_FIRST_ROWS", 2)
-    monkeypatch.setattr(portfolio, "_OPENING", 0)
+    monkeypatch.setattr(forecast, "OPENING", 0)
     random = Random(10)
     for _ in range(150):
         assert_exact(random_digraph(random, random.randint(2, 13)), rule, False, "search")
@@ -56,8 +56,8 @@ def test_the_paths_for_large_graphs_on_small_ones(monkeypatch, rule, fill_bits):
 def test_the_search_alone_finds_the_optimum_under_symmetry(monkeypatch, long_run):
     """With no local search, a wrong ban would lose the optimum."""
     monkeypatch.setattr(LocalSearch, "construct", lambda self: None)
-    monkeypatch.setattr(LocalSearch, "take_turn", lambda self: self.effort.on_steps(10**12))
-    monkeypatch.setattr(portfolio, "_OPENING", 10**15)
+    monkeypatch.setattr(LocalSearch, "_swap", lambda self: self.effort.on_steps(10**12))
+    monkeypatch.setattr(forecast, "OPENING", 10**15)
     monkeypatch.setattr(deepening, "_LABELLINGS_TO_START", -1)
     monkeypatch.setattr(deepening, "_LONG_RUN", long_run)
     monkeypatch.setattr(branch_and_bound.Search, "endgame_columns", 0)

@@ -8,7 +8,7 @@ from reference import random_constraints
 from variants.definitions import Variant, random_instance
 
 import pycore
-from pycore.cover import kernel, portfolio
+from pycore.cover import forecast, kernel
 from pycore.cover.exact import branch_and_bound, deepening
 from pycore.graphs.interop import as_graph
 from pycore.rows import codes
@@ -56,7 +56,7 @@ def test_the_paths_for_large_and_hard_graphs_on_small_ones(monkeypatch, variant,
     monkeypatch.setattr(codes, "FEW_LANDMARKS", 2)
     monkeypatch.setattr(kernel, "LISTED_ROWS", 0)
     monkeypatch.setattr(branch_and_bound, "_FIRST_ROWS", 2)
-    monkeypatch.setattr(portfolio, "_OPENING", 0)
+    monkeypatch.setattr(forecast, "OPENING", 0)
     monkeypatch.setattr(deepening, "_LONG_RUN", 0)
     random = Random(variant)
     for _ in range(40):

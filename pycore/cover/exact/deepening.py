@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from pycore.cover.effort import SECOND, TURN
+from pycore.cover.engine import Outlook, Prospect
 from pycore.cover.exact.branch_and_bound import Search
 from pycore.cover.exact.refuted import Refuted
 from pycore.cover.exact.worker_pool import WorkerPool
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 _LABELLINGS_TO_START = 8
 _LONG_RUN = SECOND // 2
+_SHARES = {Prospect.SOLVERS: 0.1, Prospect.NONE: 0.6}
 
 
 class Deepening:
@@ -46,6 +48,9 @@ class Deepening:
             (kernel.fixed >> column & 1, kernel.free >> column & 1, cost)
             for column, cost in enumerate(kernel.costs)
         ]
+
+    def worth(self, outlook: Outlook) -> float:
+        return _SHARES.get(outlook.prospect, 1) / (1 + self.effort.spent)
 
     def take_turn(self) -> None:
         """Go on for a while."""

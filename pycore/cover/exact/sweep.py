@@ -8,35 +8,71 @@ enough to keep the cheapest choice for each.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from itertools import count
 from typing import NamedTuple
 
 from pycore.bits import mask_of, members
-from pycore.cover.effort import TURN, Effort
+from pycore.cover.effort import SECOND, TURN, Effort
+from pycore.cover.engine import Outlook, Prospect
+from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
 
 _MOST_COLUMNS = 3000
-_MOST_STATES = 60_000
+_MOST_STATES, _MOST_ROWS = 60_000, 130_000
+_WAIT = SECOND // 300
+_FEW_STATES, _DISCOUNT, _WORK_OF_A_STATE = 200, 20, 5
+_SHARES = {Prospect.SOLVERS: 3}
 _PULL = 1 << 10
 _DONE, _IMPOSSIBLE = -1, -2
 _EXCUSED = 0
 """The number that stands in a state once a lenient row has been missed."""
 
 
-class Outlook(NamedTuple):
+class _Status(NamedTuple):
     """How a sweep is doing."""
 
     states: int
     columns_left: int
 
 
-def suits_sweep(kernel: Kernel) -> bool:
-    """Whether the rows are short enough for it to have a chance."""
-    return bool(kernel.rows) and kernel.free.bit_count() <= _MOST_COLUMNS and kernel.has_short_rows
+class Sweep:
+    """Sweeps the rows at hand, and then all, if there are not too many."""
+
+    def __init__(self, kernel: Kernel, incumbent: Incumbent) -> None:
+        self.effort, self._incumbent = Effort(kernel.size), incumbent
+        self._steps = self._run(kernel)
+        self._status: _Status | None = _Status(0, 0)
+
+    def worth(self, outlook: Outlook) -> float:
+        """With many states, it waits until the others have had as much as it is going to need."""
+        if self._status is None:
+            return 0
+        spent, (states, columns_left) = self.effort.spent, self._status
+        share = _SHARES.get(outlook.prospect, 1)
+        if states <= _FEW_STATES:
+            return share / (_WAIT + spent // _DISCOUNT)
+        return share / (spent + _WORK_OF_A_STATE * states * columns_left)
+
+    def take_turn(self) -> None:
+        self._status = next(self._steps, None)
+
+    def _run(self, kernel: Kernel) -> Iterator[_Status]:
+        while kernel.rows and kernel.free.bit_count() <= _MOST_COLUMNS and kernel.has_short_rows:
+            swept = yield from sweep(kernel, self.effort)
+            if swept is None:
+                return
+            if not kernel.missed_rows(swept, 1):
+                self._incumbent.offer(swept | kernel.fixed)
+            self._incumbent.prove(kernel.fixed_cost + kernel.cost_of(swept), "sweep")
+            yield _Status(0, 0)
+            kernel = Kernel(kernel.problem, kernel.terms, listed=_MOST_ROWS)
+            self.effort.on_steps(4 * len(kernel.rows))
+            if not kernel.is_complete:
+                return
 
 
-def sweep(kernel: Kernel, effort: Effort) -> Generator[Outlook, None, int | None]:
+def sweep(kernel: Kernel, effort: Effort) -> Generator[_Status, None, int | None]:
     """Returns a cheapest set for the kernel's rows, or None if the states grow too many.
 
     A *remainder* is what a row still asks of the later columns. A state is a set of remainders, as
@@ -65,7 +101,7 @@ def sweep(kernel: Kernel, effort: Effort) -> Generator[Outlook, None, int | None
                         following[left] = option
             if place % TURN == 0:
                 effort.on_steps(min(TURN, len(states) - place), touched.bit_length() // 4)
-                yield Outlook(len(states), len(order) - passed)
+                yield _Status(len(states), len(order) - passed)
         states = following
         if len(states) > _MOST_STATES:
             return None

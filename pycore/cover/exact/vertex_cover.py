@@ -6,11 +6,15 @@ branch and bound, part by part: columns that k cliques cover have at most k inde
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 
 from pycore.bits import members
 from pycore.cover.effort import TURN, Effort
+from pycore.cover.engine import OPENING, Outlook, Prospect
+from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
+
+_SHARES = {Prospect.SOLVERS: 3}
 
 
 def is_vertex_cover(kernel: Kernel) -> bool:
@@ -19,8 +23,24 @@ def is_vertex_cover(kernel: Kernel) -> bool:
     return is_plain and all(row.bit_count() == 2 and row < kernel.one_more for row in kernel.rows)
 
 
-def smallest_cover(kernel: Kernel, known: int, effort: Effort) -> Generator[None, None, int]:
-    """Returns a smallest solution, given a `known` one. It yields now and then, for a pause."""
+class VertexCover:
+    """It gives the optimum at its end, and nothing before."""
+
+    def __init__(self, kernel: Kernel, incumbent: Incumbent) -> None:
+        self.effort = Effort(kernel.size)
+        self._steps, self._is_running = _run(kernel, incumbent, self.effort), True
+
+    def worth(self, outlook: Outlook) -> float:
+        """It is usually quick, and so gets a head start."""
+        share = _SHARES.get(outlook.prospect, 1) if self._is_running else 0
+        return share / max(1, self.effort.spent - OPENING)
+
+    def take_turn(self) -> None:
+        self._is_running = next(self._steps, False) is None
+
+
+def _run(kernel: Kernel, incumbent: Incumbent, effort: Effort) -> Iterator[None]:
+    known = incumbent.best
     conflicts = [0] * kernel.size
     for row in kernel.rows:
         low = row & -row
@@ -32,7 +52,8 @@ def smallest_cover(kernel: Kernel, known: int, effort: Effort) -> Generator[None
         part = _part_of(conflicts, undecided)
         undecided ^= part
         spared |= yield from _largest_independent(conflicts, part, part & ~known, effort)
-    return kernel.free ^ spared
+    incumbent.offer(kernel.free ^ spared | kernel.fixed)
+    incumbent.prove(incumbent.upper, "search")
 
 
 def _reduce(conflicts: list[int], undecided: int) -> tuple[int, int]:

@@ -11,11 +11,17 @@ from random import Random
 
 from pycore.bits import Tally, mask_of, members
 from pycore.cover.effort import TURN, Effort
+from pycore.cover.engine import (
+    TOO_MANY_COLUMNS,
+    Outlook,
+)
+from pycore.cover.heuristics.local_search import worth_of_sets
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
 
 _SCORED_ROWS = 3000
-_MOST_COLUMNS = 40
+_PART = 0.75
+"""Of the work on sets, where it has a chance."""
 
 
 class Exchange:
@@ -32,13 +38,17 @@ class Exchange:
     def has_a_chance(self) -> bool:
         """Whether rows are long and not all known, and a solution has few columns of equal cost."""
         kernel = self._kernel
-        if kernel.weighted or kernel.is_complete or not 1 < self._size < _MOST_COLUMNS:
+        if kernel.weighted or kernel.is_complete or not 1 < self._size < TOO_MANY_COLUMNS:
             return False
         return not kernel.has_short_rows
 
     @property
     def _size(self) -> int:
         return self._incumbent.upper - 1 - self._kernel.fixed_cost
+
+    def worth(self, outlook: Outlook) -> float:
+        is_behind = self.effort.spent < _PART * outlook.spent_on_sets
+        return worth_of_sets(outlook) if is_behind and self.has_a_chance else 0
 
     def take_turn(self) -> None:
         """Exchange columns for a while."""

@@ -11,6 +11,7 @@ from random import Random
 from pycore.bits import Tally, first_members, mask_of, members
 from pycore.clock import check_time
 from pycore.cover.effort import TURN, Effort
+from pycore.cover.engine import Outlook, Prospect
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
 from pycore.cover.row_pool import Pool
@@ -20,6 +21,17 @@ _SCORED_ROWS = 150
 _SCORED_COLUMNS = 30
 _ROWS_LEARNED = 60
 """At each check; a large set learns two for each of its columns."""
+_SHARES = {
+    Prospect.SEARCH: 0.25,
+    Prospect.SYMMETRY: 0.25,
+    Prospect.SEARCH_SOON: 0.6,
+    Prospect.EITHER: 0.8,
+}
+
+
+def worth_of_sets(outlook: Outlook) -> float:
+    """The engines that find sets have one share between them."""
+    return _SHARES.get(outlook.prospect, 1) / (1 + outlook.spent_on_sets)
 
 
 class LocalSearch:
@@ -36,6 +48,7 @@ class LocalSearch:
         self._moved_at = [0] * kernel.size
         self._step = 0
         self._newest = -1
+        self.has_begun = False
         self.restart(0)
 
     def restart(self, chosen: int) -> None:
@@ -74,8 +87,19 @@ class LocalSearch:
                 break
         self._drop_idle()
 
+    def worth(self, outlook: Outlook) -> float:
+        return worth_of_sets(outlook)
+
     def take_turn(self) -> None:
-        """Swap columns for a while."""
+        """Make a first solution, and from then on swap columns."""
+        if self.has_begun:
+            return self._swap()
+        self.construct()
+        self.has_begun = True
+        if self.incumbent.upper == self.kernel.fixed_cost:
+            self.incumbent.prove(self.incumbent.upper, "bounds")
+
+    def _swap(self) -> None:
         incumbent, stop = self.incumbent, self.effort.spent + TURN
         while self.effort.spent < stop and not incumbent.is_settled():
             self._step += 1

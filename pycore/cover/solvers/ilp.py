@@ -8,10 +8,18 @@ from __future__ import annotations
 from pycore.bits import mask_of, members
 from pycore.clock import Clock, paced
 from pycore.cover.effort import Effort
+from pycore.cover.engine import (
+    LEAST_SHARE,
+    LONGEST_WAIT,
+    OPENING,
+    Outlook,
+    Prospect,
+    solvers_wait,
+)
 from pycore.cover.heuristics.local_search import LocalSearch
+from pycore.cover.heuristics.shortcuts import Shortcuts
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
-from pycore.cover.problem import WeightedRow
 from pycore.cover.row_pool import undominated, unimplied, within
 from pycore.cover.solvers.highs import Backend, ModelBuilder
 
@@ -19,13 +27,20 @@ _SHORT_ROW, _SHORT_SHARE = 8, 16
 """A row is short if it has so many columns, or one in so many of all."""
 _FIRST_ROWS_A_COLUMN = 2
 _ENTRIES_A_ROUND = 150_000
-_FIRST_NODES, _NODES_GROWTH, _MOST_NODES = 100, 30, 10**8
+_FIRST_NODES, _NODES_GROWTH, _MOST_NODES = 100, 30, 10**10
 _WORK_GROWTH = 4
 """What more nodes usually cost, since much of a first run goes into cuts."""
 _SOLUTIONS_CHECKED = 4
 _ROWS_LEARNED = 100
 _FIRST_WORK_AN_ENTRY, _ENTRIES_A_UNIT = 10, 2500
 """Each entry costs more in a larger model."""
+_SHARES = {
+    Prospect.SEARCH: 0.02,
+    Prospect.SYMMETRY: 0.1,
+    Prospect.SEARCH_SOON: 0.5,
+    Prospect.EITHER: 2,
+    Prospect.SOLVERS: 5,
+}
 
 
 class LazyProgram:
@@ -36,21 +51,30 @@ class LazyProgram:
         kernel: Kernel,
         incumbent: Incumbent,
         local: LocalSearch,
+        shortcuts: Shortcuts,
         backend: Backend,
         clock: Clock,
     ) -> None:
         self.kernel, self.incumbent, self.local = kernel, incumbent, local
         self.effort = Effort(kernel.size)
-        self.is_spent = False
-        """More runs cannot help: the costs are too finely spaced for floating point."""
-        self.weighted_rows: list[WeightedRow] = []
+        self._shortcuts = shortcuts
         self._backend, self._clock = backend, clock
         self._rows: list[int] = []
         self._nodes = _FIRST_NODES
         self._next_work = 0
 
-    @property
-    def next_work(self) -> int:
+    def worth(self, outlook: Outlook) -> float:
+        if self._nodes > _MOST_NODES:  # The costs are too finely spaced for floating point.
+            return 0
+        if outlook.prospect not in _SHARES:
+            return LEAST_SHARE / LONGEST_WAIT
+        # A run can take seconds, and cores that lead are often done before that.
+        cores_lead = self.incumbent.method == "maxsat" and self.kernel.has_short_rows
+        wait = LONGEST_WAIT if cores_lead else OPENING
+        wait += 0 if self._shortcuts.weighted_rows else solvers_wait(self.kernel, self.incumbent)
+        return _SHARES[outlook.prospect] / (wait + self.effort.spent + self._work_ahead())
+
+    def _work_ahead(self) -> int:
         """A guess at the work of the next run, which cannot be cut short."""
         if not self._next_work:
             entries = min(sum(map(int.bit_count, self._first_rows())), _ENTRIES_A_ROUND)
@@ -60,6 +84,8 @@ class LazyProgram:
     def take_turn(self) -> None:
         """Solve once, then take the bound, the solutions and the rows that they miss."""
         kernel, incumbent = self.kernel, self.incumbent
+        if self._shortcuts.pending and 2 * incumbent.lower < incumbent.upper:
+            return self._shortcuts.take_turn()  # This run might take all the time that is left.
         if not self._rows:
             self._add(self._first_rows())
         outcome = self._model().solve(
@@ -87,7 +113,6 @@ class LazyProgram:
             self.local.restart(cheaper)
             self.local.construct()
         elif self._clock.remaining():
-            self.is_spent = self._nodes > _MOST_NODES
             self._nodes *= _NODES_GROWTH
             self._next_work *= _WORK_GROWTH
 
@@ -111,7 +136,7 @@ class LazyProgram:
         if kernel.lenient:
             model.add_all_but_one(list(map(members, kernel.lenient)))
         free = members(kernel.free)
-        for weights, total in self.weighted_rows:
+        for weights, total in self._shortcuts.weighted_rows:
             lacking = total - sum(weights[column] for column in members(kernel.fixed))
             model.add(free, lacking, [weights[column] for column in free])
         return model

@@ -12,7 +12,14 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from pycore.bits import mask_of, members
-from pycore.cover.effort import TURN, Effort
+from pycore.cover.effort import SECOND, TURN, Effort
+from pycore.cover.engine import (
+    LEAST_SHARE,
+    OPENING,
+    Outlook,
+    Prospect,
+    solvers_wait,
+)
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
 from pycore.cover.row_pool import within
@@ -22,6 +29,16 @@ if TYPE_CHECKING:
 
 _ENTRIES_A_ROUND = 100_000
 _ROWS_LEARNED = 100
+_TRIAL, _OVERTIME_RATE = SECOND // 10, 30
+"""On long rows, cores succeed at once or hardly ever. Their further work counts so many times."""
+_SHARES = {
+    Prospect.UNKNOWN_WITH_MANY_COLUMNS: 4,
+    Prospect.SEARCH: 0.02,
+    Prospect.SYMMETRY: 0.1,
+    Prospect.SEARCH_SOON: 2,
+    Prospect.EITHER: 3,
+    Prospect.SOLVERS: 5,
+}
 
 
 def has_sat_solver() -> bool:
@@ -36,6 +53,13 @@ class CoreGuided:
         self.effort = Effort(kernel.size)
         self._kernel, self._incumbent = kernel, incumbent
         self._missed: list[int] = []
+
+    def worth(self, outlook: Outlook) -> float:
+        spent = self.effort.spent
+        overtime = 0 if self._kernel.has_short_rows else max(0, spent - _TRIAL)
+        wait = solvers_wait(self._kernel, self._incumbent) if overtime else OPENING // 2
+        share = _SHARES.get(outlook.prospect, LEAST_SHARE)
+        return share / (wait + spent + _OVERTIME_RATE * overtime)
 
     def take_turn(self) -> None:
         """Go on for a while, then take the bound, and any solution or the rows that it misses."""
