@@ -9,7 +9,7 @@ from typing import Any
 
 from pycore.bits import members
 from pycore.clock import check_time
-from pycore.errors import LimitError, TimeLimitError
+from pycore.errors import InputError, LimitError, TimeLimitError
 from pycore.graphs.amounts import plain_bounds
 from pycore.graphs.graph import Graph
 from pycore.proofs import verify as checker
@@ -101,6 +101,8 @@ def _claim(data: dict[str, Any], lower: int, upper: int) -> str:
 
 def refuse_if_too_large(result: Result) -> None:
     """Raise an error if the checker could not even check the set."""
+    if result.variant not in checker.VARIANTS:
+        raise InputError(f"The checker does not know the variant {result.variant}.")
     most = checker.MOST_WORK // (result.vertices + result.arcs or 1)
     if result.lower_bound > most or _BYTES_AN_ARC * result.arcs > checker.MOST_BYTES:
         raise LimitError(

@@ -41,7 +41,7 @@ class _Model(NamedTuple):
 def _model(graph: Graph, question: Question) -> _Model:
     definition, terms = define(graph, question.setting), question.terms
     definition.enforce_limit()
-    if definition.size**2 <= 2 * limits.MAX_MODEL_ROWS or question.setting.variant == "local":
+    if definition.size**2 <= 2 * limits.MAX_MODEL_ROWS or definition.has_few_rows:
         definition.prepare()
     every = definition.every_flaw(0, sys.maxsize) if graph.vertices else ()
     assert every is not None

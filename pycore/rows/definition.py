@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from abc import abstractmethod
-from collections.abc import Hashable, Sequence
+import sys
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import islice
+from itertools import combinations, islice
 from typing import Any, ClassVar, Literal
 
 from pycore import limits
 from pycore.bits import mask_of
+from pycore.clock import paced
 from pycore.cover.problem import Flaw, Problem, Symmetries
 from pycore.errors import InputError
 from pycore.graphs.graph import Graph
@@ -43,16 +44,31 @@ class Setting:
 
 
 class Definition(Problem):
-    """The columns are the vertices. A flaw starts with the numbers of one or two `items`."""
+    """The columns are the vertices. A flaw starts with the numbers of one or two `items`.
 
+    A definition is sound with its `row` alone, if there is one for each two vertices; else it
+    lists them in `all_flaws`. No shortcut is taken unless it says that one holds.
+    """
+
+    name: ClassVar[str]
     title: ClassVar[str]
     """What the size of a smallest set is called."""
     set_title: ClassVar[str]
+    meaning: ClassVar[str]
+    """What follows "The fewest landmarks"."""
+    evidence: ClassVar[str] = "Any two rows differ"
+    """What a solution's table of distances shows."""
     domain: ClassVar[Literal["any", "connected undirected", "strongly connected"]] = "any"
     least_times: ClassVar[int] = 1
-    sure_times: ClassVar[int] = 1
+    has_twin_rule: ClassVar[bool] = False
+    """Twins can be swapped, and some row has no other vertex than the two."""
+    keeps_symmetries: ClassVar[bool] = False
+    """Automorphisms that keep the lengths map rows to rows."""
+    sure_times: ClassVar[int] = 0
     """Up to this `times`, the set of all vertices is a solution on any graph."""
     sees_only_arcs: ClassVar[bool] = False
+    has_few_rows: ClassVar[bool] = False
+    """Far fewer than there are pairs of vertices."""
     why_no_range: ClassVar[str] = ""
     """Why `truncate` has no meaning, if it has none."""
     most_vertices: ClassVar[int | None] = None
@@ -100,9 +116,23 @@ class Definition(Problem):
     def prepare(self) -> None:
         self.codes.fill()
 
+    def all_flaws(self) -> Iterable[Flaw]:
+        """The name of every row."""
+        return combinations(range(len(self.items)), 2)
+
+    def is_short(self, flaw: Flaw, chosen: int) -> bool:
+        """Whether a row holds too few of `chosen`."""
+        return (self.row(flaw) & chosen).bit_count() < self.demand
+
+    def flaws(self, chosen: int) -> Iterator[Flaw]:
+        return (flaw for flaw in paced(self.all_flaws()) if self.is_short(flaw, chosen))
+
+    def every_flaw(self, fixed: int, most: int) -> Iterable[Flaw] | None:
+        is_few = most == sys.maxsize or len(list(islice(self.all_flaws(), most + 1))) <= most
+        return paced(self.all_flaws()) if is_few else None
+
     def twins(self) -> list[list[int]]:
-        """The twin rule. A definition that tells no twins apart must override this."""
-        return twin_groups(self.graph)
+        return twin_groups(self.graph) if self.has_twin_rule else []
 
     def twin_flaw(self, first: int, second: int) -> Flaw:
         """The row that two of `twins` contain."""
@@ -112,9 +142,9 @@ class Definition(Problem):
         """A row's name in a certificate."""
         return [*map(list, self.subjects(flaw)), *flaw[2:]]
 
-    def symmetries(self, roles: Sequence[Hashable]) -> Symmetries:
-        """Automorphisms that keep lengths hold for every definition."""
-        return Labeller(self.graph, roles, self.codes.distances_from)
+    def symmetries(self, roles: Sequence[Hashable]) -> Symmetries | None:
+        distances = self.codes.distances_from
+        return Labeller(self.graph, roles, distances) if self.keeps_symmetries else None
 
     def obstacle(self, allowed: int) -> Flaw | None:
         """A row that even all `allowed` vertices leave short."""
@@ -131,9 +161,10 @@ class Definition(Problem):
         flaws = islice(self.flaws(mask_of(landmarks)), _CONFUSED_PAIRS_SHOWN)
         return list(map(self.subjects, dict.fromkeys(flaw[:2] for flaw in flaws)))
 
-    @abstractmethod
     def witnesses(self, first: int, second: int, landmarks: list[int]) -> list[int]:
         """The first landmark, or the first two, that tell two items apart; else none."""
+        row = self.row((first, second))
+        return [landmark for landmark in landmarks if row >> landmark & 1][:1]
 
     def named(self, item: Item) -> str:
         """An item, for a message."""

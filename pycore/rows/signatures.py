@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
-from functools import cached_property
 from heapq import nsmallest
 from itertools import chain, combinations, islice, pairwise
 
 from pycore.bits import mask_of, members
 from pycore.clock import check_time, paced
 from pycore.cover.problem import Flaw, WeightedRow
-from pycore.graphs.graph import Graph
 from pycore.rows import information
-from pycore.rows.codes import Codes, Item
+from pycore.rows.codes import Item
 from pycore.rows.confusion import narrow_partners
-from pycore.rows.definition import Definition, Setting
 from pycore.rows.greedy import informative_set
+from pycore.rows.sighted import Sighted
 
 _SMALL_GROUP = 4
 """Up to this size, every pair of a confused group is reported; else, a chain of them."""
@@ -36,52 +34,10 @@ def blocks_of(chosen: int, count: int) -> Iterable[int]:
     return [mask_of(landmarks[part::count]) for part in range(count)]
 
 
-class Signatures(Definition):
-    """A row holds the landmarks that see two items differently, or that see one at all."""
-
-    def __init__(self, graph: Graph, setting: Setting) -> None:
-        super().__init__(graph, setting)
-        self.limit: int | None = 1 if self.sees_only_arcs else None
-        """How far a landmark sees, in the graph's unit."""
-        if setting.truncate is not None:
-            self.limit = setting.truncate // graph.unit
-        sees_all = self.is_connected and self.limit is None
-        self.strict = setting.rule == "strict" and not self.is_connected and self.limit is None
-        self.covered = setting.rule == "covered" and (not sees_all or len(self.items) == 1)
-
-    @cached_property
-    def codes(self) -> Codes:
-        return Codes(self.graph, self.items, self.limit)
-
-    def obstacle(self, allowed: int) -> Flaw | None:
-        if self.covered and self.demand > 1:
-            return next(self.flaws(allowed), None)
-        return super().obstacle(allowed)
-
-    def row(self, flaw: Flaw) -> int:
-        codes = self.codes
-        if len(flaw) == 1:
-            return codes.reach(flaw[0])
-        first, second = flaw
-        row = codes.difference(first, second)
-        if self.strict:
-            return row & codes.reach(first) & codes.reach(second) | 1 << first | 1 << second
-        return row
-
-    def is_short(self, flaw: Flaw, chosen: int) -> bool:
-        """Whether a row holds too few of `chosen`."""
-        return (self.row(flaw) & chosen).bit_count() < self.demand
-
-    def witnesses(self, first: int, second: int, landmarks: list[int]) -> list[int]:
-        row = self.row((first, second))
-        return [landmark for landmark in landmarks if row >> landmark & 1][:1]
-
-    def flaws(self, chosen: int) -> Iterator[Flaw]:
-        unseen = self.codes.seen_by_fewer(chosen, self.demand) if self.covered else []
-        return chain(((item,) for item in unseen), self.confused_pairs(chosen))
+class Signatures(Sighted):
+    """All items must differ, so the bounds that count codes hold."""
 
     def confused_pairs(self, chosen: int) -> Iterator[Flaw]:
-        """A spread of the pairs that too few of `chosen` tell apart."""
         for block in blocks_of(chosen, self.demand):
             if self.strict:
                 yield from self._strict_pairs(block, chosen)
@@ -134,10 +90,6 @@ class Signatures(Definition):
             return None
         return chain(self.sight_flaws(), paced(combinations(items, 2)))
 
-    def sight_flaws(self) -> Iterable[Flaw]:
-        """The rows that ask for an item to be seen."""
-        return ((item,) for item in range(len(self.items))) if self.covered else ()
-
     def likely_flaws(self, fixed: int) -> Iterator[Flaw]:
         if not self.codes.filled:
             return
@@ -158,16 +110,15 @@ class Signatures(Definition):
         return (x for tail in tails[:_NEAR_TAILS] for x in (tail, *heads[tail][: 2 * most]))
 
     def careful_bound(self) -> int:
-        """Holds wherever all items must differ. Each further `times` takes a landmark more."""
+        """Each further `times` takes a landmark more."""
         bound = information.entropy_bound(self.codes)
         return bound and bound + self.demand - 1
 
     def weighted_rows(self) -> list[WeightedRow]:
-        """Holds wherever all items must differ."""
         return information.share_rows(self.codes, must_be_seen=self.covered)
 
     def lenient_rows(self) -> list[int]:
-        """Holds wherever all items must differ: two that stand out to no landmark look alike."""
+        """Two that stand out to no landmark look alike."""
         if self.covered or not self.codes.filled:
             return []
         if self.limit is not None:

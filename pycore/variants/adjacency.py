@@ -10,7 +10,9 @@ from pycore.variants.metric import Metric
 class Adjacency(Metric):
     """Such a set is resolving, so the metric dimension's bounds and its twin rule hold."""
 
+    name = "adjacency"
     title = "Adjacency dimension"
     set_title = "Adjacency resolving set"
+    meaning = "that tell all vertices apart, seeing only their own neighbours"
     sees_only_arcs = True
     why_no_range = "its range is 1. For another range, use the variant metric."

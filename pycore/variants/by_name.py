@@ -21,18 +21,19 @@ from pycore.variants.metric import Metric
 from pycore.variants.mixed import Mixed
 from pycore.variants.strong import Strong
 
-DEFINITIONS: dict[str, type[Definition]] = {
-    "metric": Metric,
-    "fault-tolerant": FaultTolerant,
-    "local": Local,
-    "edge": EdgeMetric,
-    "mixed": Mixed,
-    "doubly": Doubly,
-    "strong": Strong,
-    "adjacency": Adjacency,
-    "locating-dominating": LocatingDominating,
-    "identifying": Identifying,
-}
+_KINDS = (
+    Metric,
+    FaultTolerant,
+    Local,
+    EdgeMetric,
+    Mixed,
+    Doubly,
+    Strong,
+    Adjacency,
+    LocatingDominating,
+    Identifying,
+)
+DEFINITIONS: dict[str, type[Definition]] = {kind.name: kind for kind in _KINDS}
 VARIANTS = tuple(DEFINITIONS)
 
 

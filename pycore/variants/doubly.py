@@ -30,8 +30,13 @@ _NEAR_STEPS = 600_000
 class Doubly(Definition):
     """Such a set is resolving, so the twin rule and the entropy bound hold."""
 
+    name = "doubly"
     title = "Doubly resolving number"
     set_title = "Doubly resolving set"
+    meaning = "that tell all vertices apart by the differences of their distances"
+    evidence = "No two rows differ by a constant"
+    has_twin_rule = keeps_symmetries = True
+    sure_times = 1
     domain = "connected undirected"
     why_no_range = "it compares differences of distances, which needs them in full."
     most_vertices = limits.MAX_ALL_DISTANCES_VERTICES

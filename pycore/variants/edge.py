@@ -19,8 +19,11 @@ from pycore.rows.signatures import Signatures
 class EdgeMetric(Signatures):
     """The items are the edges."""
 
+    name = "edge"
     title = "Edge metric dimension"
     set_title = "Edge resolving set"
+    meaning = "whose distances tell all edges apart"
+    has_twin_rule = True
     domain = "connected undirected"
     sure_times = 2
 

@@ -10,6 +10,8 @@ from pycore.variants.metric import Metric
 class FaultTolerant(Metric):
     """Only two vertices resolve a pair of twins, so the twin rule takes both."""
 
+    name = "fault-tolerant"
     title = "Fault-tolerant metric dimension"
     set_title = "Fault-tolerant resolving set"
+    meaning = "that still tell all vertices apart when any one of them fails"
     least_times = 2

@@ -11,22 +11,25 @@ from itertools import chain
 
 from pycore.bits import members
 from pycore.clock import paced
-from pycore.cover.problem import Flaw, WeightedRow
+from pycore.cover.problem import Flaw
 from pycore.graphs.unreachable import tells_apart
-from pycore.rows.codes import Item
-from pycore.rows.definition import Definition
-from pycore.rows.signatures import Signatures
+from pycore.rows.sighted import Sighted
 
 _ROWS_A_LISTED_ROW = 4
 """These rows are few for the graph's size, so more of them are worth listing."""
 
 
-class Local(Signatures):
+class Local(Sighted):
     """Vertices that are not adjacent may look alike, so no bound that counts codes holds."""
 
+    name = "local"
     title = "Local metric dimension"
     set_title = "Local resolving set"
+    meaning = "whose distances tell every two neighbours apart"
+    evidence = "The rows of any two neighbours differ"
+    has_twin_rule = True
     sure_times = 2
+    has_few_rows = True
 
     @cached_property
     def pairs(self) -> list[Flaw]:
@@ -54,21 +57,3 @@ class Local(Signatures):
         price = 1 if self.codes.filled else self.size  # Else each row takes searches.
         is_cheap = price * len(self.pairs) <= _ROWS_A_LISTED_ROW * most
         return chain(self.sight_flaws(), paced(self.pairs)) if is_cheap else None
-
-    def likely_flaws(self, fixed: int) -> Iterator[Flaw]:
-        return iter(())
-
-    def confusion(self, landmarks: list[int]) -> list[list[Item]]:
-        return Definition.confusion(self, landmarks)
-
-    def careful_bound(self) -> int:
-        return 0
-
-    def weighted_rows(self) -> list[WeightedRow]:
-        return []
-
-    def lenient_rows(self) -> list[int]:
-        return []
-
-    def careful_guess(self, allowed: int, most: int) -> None:
-        return None

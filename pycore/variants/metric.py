@@ -31,8 +31,11 @@ _SMALL_WORLD = 20
 class Metric(Signatures):
     """The twin rule holds, since only u and v resolve twins u and v."""
 
+    name = "metric"
     title = "Metric dimension"
     set_title = "Resolving set"
+    meaning = "whose distances tell all vertices apart"
+    has_twin_rule = True
     sure_times = 2
 
     @property

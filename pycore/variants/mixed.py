@@ -14,8 +14,10 @@ from pycore.variants.edge import EdgeMetric
 class Mixed(EdgeMetric):
     """Such a set is edge resolving, so that twin rule holds."""
 
+    name = "mixed"
     title = "Mixed metric dimension"
     set_title = "Mixed resolving set"
+    meaning = "whose distances tell all vertices and edges apart"
     sure_times = 1
 
     @cached_property

@@ -28,8 +28,12 @@ _ROWS_A_LISTED_ROW = 30
 class Strong(Definition):
     """The twin rule holds, since a shortest path between twins extends no further."""
 
+    name = "strong"
     title = "Strong metric dimension"
     set_title = "Strong resolving set"
+    meaning = "such that a shortest path between any two vertices extends to one"
+    evidence = "Any two rows differ by their vertices’ own distance in some column"
+    has_twin_rule = keeps_symmetries = True
     domain = "strongly connected"
     sure_times = 2
     why_no_range = "it asks for whole shortest paths."
