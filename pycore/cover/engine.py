@@ -28,7 +28,6 @@ class Prospect(Enum):
     UNKNOWN_WITH_MANY_COLUMNS = auto()
     SEARCH = auto()
     SYMMETRY = auto()
-    SEARCH_SOON = auto()
     EITHER = auto()
     SOLVERS = auto()
     NONE = auto()

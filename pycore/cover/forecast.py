@@ -7,13 +7,10 @@ import math
 from pycore.cover.effort import SECOND
 from pycore.cover.engine import MANY_COLUMNS, OPENING, TOO_MANY_COLUMNS, Outlook, Prospect
 from pycore.cover.exact.deepening import Deepening
-from pycore.cover.exact.packing import packing_bound
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
 
-_SOON = SECOND // 2
 _WITHIN_REACH = 300 * SECOND
-_FEW_COLUMNS = 4
 _MUCH_SYMMETRY = 10_000
 """Only the search profits from it."""
 
@@ -41,15 +38,10 @@ class Forecast:
             has_many = columns >= MANY_COLUMNS
             return Prospect.UNKNOWN_WITH_MANY_COLUMNS if has_many else Prospect.UNKNOWN
         budget = self._incumbent.upper - 1 - kernel.fixed_cost
-        packs_well = (
-            columns > _FEW_COLUMNS and 2 * packing_bound(kernel, kernel.rows, kernel.free) > budget
-        )
-        suits_solvers = columns >= MANY_COLUMNS or kernel.weighted or packs_well
+        suits_solvers = columns >= MANY_COLUMNS or kernel.weighted
         work = search.estimate(budget, _WITHIN_REACH) if columns < TOO_MANY_COLUMNS else math.inf
         if work >= _WITHIN_REACH:
             return Prospect.SOLVERS if suits_solvers else Prospect.NONE
         if not suits_solvers:
             return Prospect.SEARCH
-        if search.gain >= _MUCH_SYMMETRY:
-            return Prospect.SYMMETRY
-        return Prospect.SEARCH_SOON if work < _SOON and not kernel.weighted else Prospect.EITHER
+        return Prospect.SYMMETRY if search.gain >= _MUCH_SYMMETRY else Prospect.EITHER

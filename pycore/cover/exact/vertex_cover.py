@@ -10,11 +10,9 @@ from collections.abc import Generator, Iterator
 
 from pycore.bits import members
 from pycore.cover.effort import TURN, Effort
-from pycore.cover.engine import OPENING, Outlook, Prospect
+from pycore.cover.engine import OPENING, Outlook
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
-
-_SHARES = {Prospect.SOLVERS: 3}
 
 
 def is_vertex_cover(kernel: Kernel) -> bool:
@@ -32,8 +30,7 @@ class VertexCover:
 
     def worth(self, outlook: Outlook) -> float:
         """It is usually quick, and so gets a head start."""
-        share = _SHARES.get(outlook.prospect, 1) if self._is_running else 0
-        return share / max(1, self.effort.spent - OPENING)
+        return 1 / max(1, self.effort.spent - OPENING) if self._is_running else 0
 
     def take_turn(self) -> None:
         self._is_running = next(self._steps, False) is None

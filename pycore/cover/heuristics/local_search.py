@@ -21,12 +21,7 @@ _SCORED_ROWS = 150
 _SCORED_COLUMNS = 30
 _ROWS_LEARNED = 60
 """At each check; a large set learns two for each of its columns."""
-_SHARES = {
-    Prospect.SEARCH: 0.25,
-    Prospect.SYMMETRY: 0.25,
-    Prospect.SEARCH_SOON: 0.6,
-    Prospect.EITHER: 0.8,
-}
+_SHARES = {Prospect.SEARCH: 0.25, Prospect.SYMMETRY: 0.25, Prospect.EITHER: 0.8}
 
 
 def worth_of_sets(outlook: Outlook) -> float:

@@ -34,13 +34,7 @@ _SOLUTIONS_CHECKED = 4
 _ROWS_LEARNED = 100
 _FIRST_WORK_AN_ENTRY, _ENTRIES_A_UNIT = 10, 2500
 """Each entry costs more in a larger model."""
-_SHARES = {
-    Prospect.SEARCH: 0.02,
-    Prospect.SYMMETRY: 0.1,
-    Prospect.SEARCH_SOON: 0.5,
-    Prospect.EITHER: 2,
-    Prospect.SOLVERS: 5,
-}
+_SHARES = {Prospect.SEARCH: 0.02, Prospect.SYMMETRY: 0.1, Prospect.EITHER: 2, Prospect.SOLVERS: 5}
 
 
 class LazyProgram:

@@ -35,7 +35,6 @@ _SHARES = {
     Prospect.UNKNOWN_WITH_MANY_COLUMNS: 4,
     Prospect.SEARCH: 0.02,
     Prospect.SYMMETRY: 0.1,
-    Prospect.SEARCH_SOON: 2,
     Prospect.EITHER: 3,
     Prospect.SOLVERS: 5,
 }
