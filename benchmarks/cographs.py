@@ -12,14 +12,7 @@ from random import Random
 from typing import Any
 
 import pycore
-from benchmarks.harness import (
-    best_of_three,
-    cotree_text,
-    heading,
-    isolated,
-    peak_megabytes,
-    row,
-)
+from benchmarks.harness import best_of_three, cotree_text, heading, isolated, peak_megabytes, row
 from pycore.cli import main
 
 

@@ -1,9 +1,7 @@
-"""A first visit at 10 Mbit/s from a host that does not compress, against the first release."""
+"""A first visit at 10 Mbit/s from a host that does not compress."""
 
 from __future__ import annotations
 
-import subprocess
-import sys
 import threading
 from pathlib import Path
 from statistics import median
@@ -13,9 +11,8 @@ from typing import Any
 
 from playwright.sync_api import Browser, sync_playwright
 
-from benchmarks.harness import FIRST_RELEASE, heading, row
+from benchmarks.harness import heading, row
 from tools.chromium import QUIET_FLAGS, find_chromium
-from tools.environment import CACHE, ROOT
 from tools.server import QuietHandler, make_server
 from tools.site import build
 
@@ -41,17 +38,6 @@ class _SlowHandler(QuietHandler):
             outputfile.write(piece)
 
 
-def _first_release() -> Path:
-    """Its site, built once by its own script."""
-    folder = CACHE / FIRST_RELEASE
-    if not (folder / "_site").exists():
-        folder.mkdir(parents=True, exist_ok=True)
-        archive = subprocess.check_output(["git", "archive", FIRST_RELEASE], cwd=ROOT)
-        subprocess.run(["tar", "x"], input=archive, cwd=folder, check=True)
-        subprocess.run([sys.executable, "build_site.py"], cwd=folder, check=True, stdout=sys.stderr)
-    return folder / "_site"
-
-
 def _visit(browser: Browser, url: str, text: str | None) -> tuple[float, float]:
     """Seconds and megabytes until the answer to `text`, or else to the opening example."""
     context = browser.new_context(service_workers="block")
@@ -73,10 +59,9 @@ if __name__ == "__main__":
         build(Path(scratch))
         chromium = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_FLAGS)
         heading("At 10 Mbit/s", "Opening example, s", "Own answer, s", "MB until then")
-        for name, site in (("now", Path(scratch)), ("first release", _first_release())):
-            server = make_server(site, handler=_SlowHandler)
-            threading.Thread(target=server.serve_forever, daemon=True).start()
-            address = f"http://127.0.0.1:{server.server_port}/"
-            own = [_visit(chromium, address, _OWN_GRAPH) for _ in range(3)]
-            opening, _ = _visit(chromium, address, None)
-            row(name, opening, *map(median, zip(*own, strict=True)))
+        server = make_server(Path(scratch), handler=_SlowHandler)
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        address = f"http://127.0.0.1:{server.server_port}/"
+        own = [_visit(chromium, address, _OWN_GRAPH) for _ in range(3)]
+        opening, _ = _visit(chromium, address, None)
+        row("first visit", opening, *map(median, zip(*own, strict=True)))

@@ -11,7 +11,6 @@ from time import perf_counter
 from typing import Any, TypeVar
 
 T = TypeVar("T")
-FIRST_RELEASE = "4ce1fee"
 
 
 def timed(work: Callable[..., T], *arguments: Any, **options: Any) -> tuple[float, T]:
