@@ -29,7 +29,7 @@ class InputError(PycoreError, ValueError):
     def __str__(self) -> str:
         if self.line is None:
             return self.message
-        return f"line {self.line}, column {self.column}: {self.message}"
+        return f"line {self.line}, column {self.column}: " + self.message
 
 
 class LimitError(InputError):

@@ -45,7 +45,7 @@ def enforce(amount: int, limit: int, what: str, remedy: str = "Use a smaller inp
     """Raise `LimitError` if `amount` of `what` is past `limit`."""
     if amount > limit:
         shown = f"{amount:,}" if amount < 10**18 else "more than 10^18"
-        raise LimitError(f"Too many {what}: {shown}, and the limit is {limit:,}. {remedy}")
+        raise LimitError(f"Too many {what}: {shown}, and the limit is {limit:,}. " + remedy)
 
 
 def too_deep(what: str) -> str:

@@ -7,6 +7,7 @@ import subprocess
 from typing import Any
 
 from pycore.bridge import Bridge
+from pycore.bridge.controls import catalogue
 from tools.environment import WEB
 
 _SECONDS = 10
@@ -15,7 +16,7 @@ _SECONDS = 10
 def opening_result() -> dict[str, Any]:
     """What the worker would reply, with the `inputs` and the `text` that it is for."""
     opening: dict[str, Any] = json.loads(
-        subprocess.check_output(["node", "build/opening.js"], cwd=WEB)
+        subprocess.check_output(["node", "build/opening.js", json.dumps(catalogue())], cwd=WEB)
     )
     bridge = Bridge(lambda event: None)
 

@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from pycore.families.catalogue import listing
+from pycore.bridge.controls import catalogue
 from tools import environment
 from tools.environment import ROOT, WEB, digest, run
 from tools.notices import notices
@@ -53,7 +53,7 @@ def _assemble(site: Path, runtime: Path, wheels: dict[str, str]) -> None:
         "BUILD": {"version": version, "sizes": sizes, "wheels": wheels, "lock": lock}
     }
     entries = ["src/main.js", "src/styles/page.css"]
-    _bundle(entries, assets, {**build_info, "FAMILIES": listing(), "OPENING": opening_result()})
+    _bundle(entries, assets, {**build_info, "CATALOGUE": catalogue(), "OPENING": opening_result()})
     _bundle(["src/worker/python.js", "src/worker/network.js"], assets, build_info, format="esm")
     shutil.copyfile(ROOT / "pycore/proofs/verify.py", site / "verify.py")
     (site / "notices.txt").write_text(notices(), encoding="utf-8")

@@ -6,6 +6,7 @@ import json
 from collections.abc import Callable
 
 from pycore.bridge import editing, picture, proof_questions, questions, table_questions
+from pycore.bridge.controls import problem_of
 from pycore.bridge.session import Missing, Session
 from pycore.cover.solvers.highs import CoverModel, CoverOutcome, register_backend
 from pycore.errors import PycoreError
@@ -76,8 +77,7 @@ def _reply(answer: Callable[[], object]) -> str:
     try:
         return json.dumps({"value": answer()})
     except PycoreError as error:
-        place = {key: getattr(error, key, None) for key in ("line", "column")}
-        return json.dumps({"error": {"message": str(error), **place}})
+        return json.dumps({"error": problem_of(error)})
     except Missing:
         return json.dumps({"needs": "highs"})
     except ModuleNotFoundError as error:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import Any
 
+from pycore.bridge.controls import keywords
 from pycore.errors import InputError
 from pycore.formats.reading import outcomes_of_text
 from pycore.formats.scanning.decoding import normalised
@@ -16,7 +17,7 @@ from pycore.reduction import Reduction, reduce_hitting_set
 
 _MOST_GRAPHS = 20_000
 _SKIPS_NAMED = 3
-_TOO_MANY = f"The page lists {_MOST_GRAPHS:,} graphs. The command reads them all."
+_TOO_MANY = f"The page lists {_MOST_GRAPHS:,} graphs. The Python package reads them all."
 
 
 @dataclass
@@ -40,14 +41,6 @@ class Parsed:
         raise errors[0]
 
 
-def reading_options(inputs: dict[str, Any]) -> dict[str, Any]:
-    """The keyword arguments for `pycore.parse` that differ from its defaults."""
-    options = {name: inputs[name] for name in ("format", "undirected", "header")}
-    options["largest_component"] = inputs["largestComponent"]
-    options["columns"] = inputs["columns"].strip()
-    return {name: value for name, value in options.items() if value and value != "auto"}
-
-
 def parsed_from(text: str, inputs: dict[str, Any]) -> Parsed:
     """Read `text`. The members of a range are built only when they are asked for."""
     if inputs["mode"] == "sets":
@@ -55,7 +48,7 @@ def parsed_from(text: str, inputs: dict[str, Any]) -> Parsed:
         return Parsed(1, lambda _: reduction.graph, reduction=reduction)
     graphs: list[BaseGraph] = []
     errors: list[InputError] = []
-    for entry in outcomes_of_text(text, **reading_options(inputs)):
+    for entry in outcomes_of_text(text, **keywords(inputs, "reading")):
         if entry.parameters if isinstance(entry, InputError) else entry.reading.parameters:
             return _of_range(text, inputs)
         if isinstance(entry, InputError):
@@ -70,7 +63,7 @@ def parsed_from(text: str, inputs: dict[str, Any]) -> Parsed:
 
 
 def _skipped(errors: list[InputError]) -> list[str]:
-    warnings = [f"Skipped {error}" for error in errors[:_SKIPS_NAMED]]
+    warnings = ["Skipped " + str(error) for error in errors[:_SKIPS_NAMED]]
     if len(errors) > _SKIPS_NAMED:
         warnings.append(f"Skipped {len(errors)} bad lines in all.")
     return warnings
@@ -91,7 +84,5 @@ def _of_range(text: str, inputs: dict[str, Any]) -> Parsed:
         )
 
     return Parsed(
-        min(len(members), _MOST_GRAPHS),
-        entry,
-        [_TOO_MANY] if len(members) > _MOST_GRAPHS else [],
+        min(len(members), _MOST_GRAPHS), entry, [_TOO_MANY] if len(members) > _MOST_GRAPHS else []
     )

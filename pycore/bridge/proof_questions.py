@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
+from pycore.bridge.controls import in_page_words
 from pycore.bridge.session import Session
 from pycore.proofs.prove import verify
 
@@ -13,7 +14,8 @@ _CERTIFICATE_KEY = re.compile(r'"certificate"\s*:\s*\d')
 
 def why(session: Session, seconds: float) -> dict[str, Any]:
     """The `Reason` of `web/src/types.js`."""
-    return session.arguing(seconds).reason().to_dict()
+    reason = session.arguing(seconds).reason()
+    return {**reason.to_dict(), "summary": in_page_words(reason.summary)}
 
 
 def certificate(session: Session, seconds: float) -> dict[str, str]:

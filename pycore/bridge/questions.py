@@ -6,14 +6,14 @@ from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from typing import Any
 
-from pycore.bridge.parsed import reading_options
+from pycore.bridge.controls import in_page_words, keywords, problem_of, with_actions
 from pycore.bridge.picture import is_drawn, picture
 from pycore.bridge.session import Session
 from pycore.errors import InputError, PycoreError, TimeLimitError
-from pycore.formats.writing import to_text
+from pycore.formats.writing import losses, text_in
 from pycore.graphs.builder import ASSUMED_DIRECTION
 from pycore.graphs.names import Edge, listed
-from pycore.proofs.prove import MODEL_FORMATS, to_model
+from pycore.proofs.prove import MODEL_FORMATS, model_with_notes
 from pycore.solving import wording
 from pycore.solving.resolving import Confusion, check_numbers, subject_of
 from pycore.solving.result import Result
@@ -21,8 +21,7 @@ from pycore.solving.solving import RULE_MATTERS
 
 _ROWS_A_PAGE = 12
 _COLUMNS_A_PAGE = 16
-
-_USUAL = (("variant", "metric"), ("times", 1))
+_MODEL_SECONDS = 30
 
 Reply = dict[str, Any]
 
@@ -42,8 +41,10 @@ def solve(session: Session, seconds: float) -> Reply:
         result = session.solve(seconds, progress)
     except PycoreError as error:
         pair = getattr(error, "pair", None)
-        problem = {"message": str(error), "pair": pair and _sent(pair)}
-        return {**early, "problem": problem}
+        return {
+            **early,
+            "problem": {**problem_of(error), "line": None, "pair": pair and _sent(pair)},
+        }
     return {**early, "answer": _answer(session, result)}
 
 
@@ -60,7 +61,7 @@ def _answer(session: Session, result: Result) -> Reply:
         "hasSteps": result.method == "merge" and not result.constrained,
         "lower": lower,
         "upper": upper,
-        "notes": notes,
+        "notes": list(map(with_actions, notes)),
         "result": {**result.to_dict(), "warnings": result.warnings + session.warnings},
         "hittingSet": reduction and reduction.elements_for(result.resolving_set),
     }
@@ -181,16 +182,18 @@ def step(session: Session, node: int) -> Reply:
     return {**trace[node].to_dict(), "settled": settled}
 
 
-def export(session: Session, format: str, landmarks: list[str]) -> str:
+def export(session: Session, format: str, landmarks: list[str]) -> Reply:
     """The graph or its model, the distances as "csv", or the "python" that solves it."""
-    chosen = session.present(landmarks)
+    chosen, notes = session.present(landmarks), list[str]()
     if format == "csv":
-        return session.sight.table(chosen).to_csv()
-    if format in MODEL_FORMATS:
-        return to_model(session.graph, format, **session.options)
-    if format == "python":
-        return _python(session)
-    return to_text(session.graph, format, landmarks=chosen)
+        text = session.sight.table(chosen).to_csv()
+    elif format == "python":
+        text = _python(session)
+    elif format in MODEL_FORMATS:
+        text, notes = model_with_notes(session.graph, format, _MODEL_SECONDS, **session.options)
+    else:
+        text, notes = text_in(session.graph, format, chosen), losses(session.graph, format)
+    return {"text": text, "note": " ".join(map(in_page_words, notes))}
 
 
 def _python(session: Session) -> str:
@@ -203,7 +206,7 @@ def _python(session: Session) -> str:
             "print(solution.hitting_set, solution.result)",
         )
         return "\n".join(lines) + "\n"
-    reading = "".join(f", {name}={value!r}" for name, value in reading_options(inputs).items())
+    reading = "".join(f", {name}={value!r}" for name, value in keywords(inputs, "reading").items())
     if session.graph.reading.parameters:
         lines.append(f"graph = pycore.parse({session.graph.reading.name!r}{reading})")
     elif session.parsed.count > 1 or session.parsed.warnings:
@@ -216,9 +219,5 @@ def _python(session: Session) -> str:
     if any(cost.denominator > 1 for cost in options["costs"].values()):
         lines.insert(0, "from fractions import Fraction\n")
     options["costs"] = {v: c if c.denominator > 1 else int(c) for v, c in options["costs"].items()}
-    arguments = "".join(
-        f", {name}={value!r}"
-        for name, value in options.items()
-        if value and (name, value) not in _USUAL
-    )
+    arguments = "".join(f", {name}={value!r}" for name, value in options.items() if value)
     return "\n".join([*lines, f"result = pycore.solve(graph{arguments})", "print(result)", ""])

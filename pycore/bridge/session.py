@@ -6,7 +6,8 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from pycore.bridge.parsed import Parsed, parsed_from, reading_options
+from pycore.bridge.controls import keywords
+from pycore.bridge.parsed import Parsed, parsed_from
 from pycore.clock import Clock
 from pycore.cover.exact.exhaustive import SMALL_SIZE
 from pycore.errors import InputError
@@ -28,7 +29,7 @@ class Missing(Exception):
 
 
 def _key(text: str, inputs: dict[str, Any]) -> tuple[object, ...]:
-    return text, inputs["mode"], inputs["printed"], reading_options(inputs)
+    return text, inputs["mode"], inputs["printed"], keywords(inputs, "reading")
 
 
 class Session:
@@ -83,15 +84,7 @@ class Session:
     @property
     def definition_options(self) -> dict[str, Any]:
         """Those of `options` that choose the definition."""
-        inputs = self.inputs
-        return {
-            "variant": inputs["variant"],
-            "unreachable": inputs["rule"],
-            "reverse": inputs["reverse"],
-            "times": inputs["times"],
-            "truncate": inputs["truncate"].strip() or None,
-            "lengths": inputs["lengths"] and (inputs["lengthName"].strip() or True),
-        }
+        return keywords(self.inputs, "definition")
 
     @cached_property
     def sight(self) -> Sight:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from time import monotonic
 from typing import Any
 
+from pycore.bridge.controls import in_page_words
 from pycore.bridge.session import Missing, Session
 from pycore.cover.exact.exhaustive import SMALL_SIZE
 from pycore.graphs.graph import BaseGraph
@@ -29,7 +30,10 @@ def rows(session: Session, start: int, variants: list[str], seconds: float) -> l
                 break
             raise Missing
         (row,) = table_rows([entry], variants, options, first_number=position + 1)
-        cells = [{**cell._asdict(), "text": str(cell)} for cell in row.cells]
+        cells = [
+            {**cell._asdict(), "reason": in_page_words(cell.reason), "text": str(cell)}
+            for cell in row.cells
+        ]
         found.append({"keys": row.keys, "cells": cells})
         if monotonic() > until:
             break
@@ -48,6 +52,8 @@ def observations(_: Session, variants: list[str], rows: list[dict[str, Any]]) ->
     return _table(variants, rows).observations()
 
 
-def text(_: Session, variants: list[str], rows: list[dict[str, Any]], format: str) -> str:
+def text(
+    _: Session, variants: list[str], rows: list[dict[str, Any]], format: str
+) -> dict[str, str]:
     """These rows as `metricdim table` writes them."""
-    return _table(variants, rows).to_text(format)
+    return {"text": _table(variants, rows).to_text(format)}

@@ -12,12 +12,14 @@ from argparse import (
 )
 from collections.abc import Callable
 from decimal import Decimal
+from typing import Any
 
-from pycore import FORMATS, OUTPUT_FORMATS, VARIANTS, __version__, limits
+from pycore import OUTPUT_FORMATS, __version__, limits
 from pycore.cli import commands, proof_commands, table_command
 from pycore.cli.solve_command import run_solve
 from pycore.cover.terms import ENGINES
-from pycore.graphs.unreachable import RULES
+from pycore.messages import Remedy, on_the_command_line
+from pycore.options import Group, options_in
 from pycore.proofs.prove import MODEL_FORMATS
 from pycore.tabulation.table_text import TABLE_FORMATS
 
@@ -51,6 +53,18 @@ def _positive(text: str) -> int:
     if not text.isdecimal() or not 0 < int(text) < 10**18:
         raise ArgumentTypeError(f"expected a whole number above 0, not {text!r}")
     return int(text)
+
+
+_KINDS: dict[str, dict[str, Any]] = {
+    "flag": {"action": "store_true"},
+    "count": {"type": _positive, "default": 1, "metavar": "K"},
+    "amount": {"type": _exact, "metavar": "X"},
+    "text": {"metavar": "A,B"},
+    "choice": {"metavar": "NAME"},
+    "names": {"action": "append", "default": [], "metavar": "A,B"},
+    "costs": {"metavar": "PATH"},
+    "attribute": {"nargs": "?", "const": True, "metavar": "NAME"},
+}
 
 
 def build_parser() -> ArgumentParser:
@@ -93,8 +107,7 @@ def build_parser() -> ArgumentParser:
         "petersen --variant edge --times 2",
         "graphs.g6 --summary --jobs 4",
     )
-    _add_reading(solve)
-    _add_definition(solve)
+    _add_options(solve, "reading", "definition", "constraints")
     _add_solving(solve)
     table = command(
         "table",
@@ -103,8 +116,7 @@ def build_parser() -> ArgumentParser:
         "'GP(n, 2) for n in 5..20' --variant metric,edge",
         "graphs.g6 --to latex --jobs 4",
     )
-    _add_reading(table)
-    _add_definition(table)
+    _add_options(table, "reading", "definition")
     _add_time_limit(table)
     table.add_argument("--to", choices=TABLE_FORMATS, default="text", help="default: text")
     _add_workers(table)
@@ -119,8 +131,7 @@ def build_parser() -> ArgumentParser:
     )
     check.add_argument("landmarks", nargs="*", metavar="VERTEX", help="the set")
     _add_names(check, "--set", "the set, as an option")
-    _add_reading(check)
-    _add_definition(check)
+    _add_options(check, "reading", "definition")
     _add_time_limit(check)
     _add_evidence(check)
     prove = command(
@@ -129,9 +140,7 @@ def build_parser() -> ArgumentParser:
         "write a certificate that anyone can check",
         "petersen -o petersen.json",
     )
-    _add_reading(prove)
-    _add_definition(prove)
-    _add_constraints(prove)
+    _add_options(prove, "reading", "definition", "constraints")
     _add_time_limit(prove)
     verify = subparsers.add_parser("verify", help="check a certificate: exit 0 if valid, else 1")
     verify.add_argument("file", metavar="FILE", help="a path, or - for standard input")
@@ -143,7 +152,7 @@ def build_parser() -> ArgumentParser:
         "print the co-tree, or a forbidden induced subgraph",
         "-e 'a -> b -> c; a -> c'",
     )
-    _add_reading(cotree)
+    _add_options(cotree, "reading")
     _add_time_limit(cotree)
     reduce = command(
         "reduce",
@@ -163,12 +172,10 @@ def build_parser() -> ArgumentParser:
         "petersen -o petersen.graphml --landmarks 0,2,8",
         "petersen --variant edge -o model.lp",
     )
-    _add_reading(convert)
+    _add_options(convert, "reading", "definition", "constraints")
     _add_names(convert, "--landmarks", "vertices to mark")
     convert.add_argument("--solve", action="store_true", help="mark a minimum resolving set")
     convert.add_argument("--graph", type=_positive, metavar="N", help="only the Nth graph of FILE")
-    _add_definition(convert)
-    _add_constraints(convert)
     _add_time_limit(convert)
     for sub, formats in ((reduce, OUTPUT_FORMATS), (convert, (*OUTPUT_FORMATS, *MODEL_FORMATS))):
         sub.add_argument("--to", choices=formats, help="default: by PATH, else edgelist")
@@ -183,48 +190,23 @@ def _add_names(parser: _ActionsContainer, flag: str, meaning: str) -> None:
     parser.add_argument(flag, action="append", default=[], metavar="A,B", help=meaning)
 
 
-def _add_reading(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--format", metavar="F", help=f"detected by default; one of {', '.join(FORMATS)}"
-    )
-    parser.add_argument("--undirected", action="store_true", help="every arc runs both ways")
-    parser.add_argument("--header", action="store_true", help="the first row names the columns")
-    parser.add_argument(
-        "--columns", metavar="A,B", help="the columns with the ends, by name or by number from 1"
-    )
-    parser.add_argument(
-        "--largest-component",
-        action="store_true",
-        help="keep only the largest part in which every vertex reaches every other",
-    )
-
-
-def _add_definition(parser: ArgumentParser) -> None:
-    group = parser.add_argument_group("definition")
-    group.add_argument("--variant", default="metric", metavar="NAME", help=", ".join(VARIANTS))
-    group.add_argument(
-        "--times", type=_positive, default=1, metavar="K", help="tell each pair apart K times"
-    )
-    group.add_argument("--truncate", type=_exact, metavar="T", help="landmarks see only this far")
-    group.add_argument(
-        "--lengths", nargs="?", const=True, metavar="NAME", help="measure by the links' weights"
-    )
-    group.add_argument(
-        "--unreachable",
-        choices=RULES,
-        default="strict",
-        help="strict (default): a landmark must reach both vertices of a pair; infinite: "
-        "unreachable is one more distance; covered: that, and each vertex must be reached",
-    )
-    group.add_argument("--reverse", action="store_true", help="measure from vertex to landmark")
-
-
-def _add_constraints(parser: ArgumentParser) -> None:
-    group = parser.add_argument_group("constraints")
-    _add_names(group, "--require", "vertices that must be landmarks")
-    _add_names(group, "--forbid", "vertices that must not")
-    group.add_argument("--cost", action="append", default=[], metavar="A=2.5", help="default 1")
-    group.add_argument("--costs", metavar="PATH", help="a file with a vertex and its cost a line")
+def _add_options(parser: ArgumentParser, *groups: Group) -> None:
+    for name in groups:
+        group = parser.add_argument_group(name)
+        for option in options_in(name):
+            words = " ".join([option.hint, *(f"{choice}," for choice in option.choices)])
+            settings = {**_KINDS[option.kind], "help": words.strip(" ,")}
+            if option.choices:  # The library checks the value, and takes aliases too.
+                settings["default"] = next(iter(option.choices))
+            group.add_argument(on_the_command_line(Remedy(option.name)), **settings)
+        if name == "constraints":
+            group.add_argument(
+                "--cost",
+                action="append",
+                default=[],
+                metavar="A=2.5",
+                help="the cost of one vertex",
+            )
 
 
 def _add_time_limit(parser: ArgumentParser, default: float = limits.DEFAULT_TIME_LIMIT) -> None:
@@ -248,13 +230,7 @@ def _add_evidence(parser: ArgumentParser) -> None:
 
 def _add_solving(parser: ArgumentParser) -> None:
     _add_time_limit(parser)
-    parser.add_argument(
-        "--engine",
-        choices=ENGINES,
-        default="auto",
-        help="force a method",
-    )
-    _add_constraints(parser)
+    parser.add_argument("--engine", choices=ENGINES, default="auto", help="force a method")
     group = parser.add_argument_group("questions")
     group.add_argument("--at-most", type=_exact, metavar="K", help="are K landmarks enough?")
     group.add_argument("--why", action="store_true", help="why no smaller set works")

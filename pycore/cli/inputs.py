@@ -15,6 +15,7 @@ from pycore.formats.reading import OnError, Source, outcomes_of, text_of
 from pycore.formats.scanning.claims import ReadOptions, Sample
 from pycore.graphs.amounts import Amount
 from pycore.graphs.graph import BaseGraph
+from pycore.options import Group, options_in
 
 
 def source(options: Namespace) -> Source:
@@ -35,9 +36,11 @@ def _is_family(text: str) -> bool:
 
 def entries(options: Namespace) -> Iterator[BaseGraph | InputError]:
     """The graphs of the input, with an error in the place of each bad line or member."""
-    names = ("undirected", "header", "columns", "largest_component")
-    reading = {name: getattr(options, name) for name in names}
-    return outcomes_of(source(options), options.format, options.time_limit, **reading)
+    return outcomes_of(source(options), time_limit=options.time_limit, **_given(options, "reading"))
+
+
+def _given(options: Namespace, group: Group) -> dict[str, Any]:
+    return {option.name: getattr(options, option.name) for option in options_in(group)}
 
 
 def graphs(options: Namespace, on_error: OnError = None) -> Iterator[BaseGraph]:
@@ -53,8 +56,7 @@ def graphs(options: Namespace, on_error: OnError = None) -> Iterator[BaseGraph]:
 
 def definition(options: Namespace) -> dict[str, Any]:
     """The keywords that choose the definition."""
-    keys = ("variant", "unreachable", "reverse", "times", "truncate", "lengths")
-    return {key: getattr(options, key) for key in keys}
+    return _given(options, "definition")
 
 
 def names(arguments: list[str], graph: BaseGraph) -> list[Hashable]:

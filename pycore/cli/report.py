@@ -17,6 +17,7 @@ from pycore.cograph.trace import TraceNode
 from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitError
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import Edge, quote
+from pycore.messages import on_the_command_line, worded
 from pycore.solving import wording
 from pycore.solving.evidence import Sight
 from pycore.solving.result import Progress, Result, decimal_string
@@ -24,6 +25,11 @@ from pycore.tabulation.table import keys_of
 from pycore.variants.by_name import checked_setting
 
 ANSWER, NO, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
+
+
+def said(text: str) -> str:
+    """`text` with its remedies as flags."""
+    return worded(text, on_the_command_line)
 
 
 def status_for(error: PycoreError) -> int:
@@ -45,7 +51,7 @@ def complain(error: PycoreError, options: Namespace, context: str = "") -> None:
     elif isinstance(error, InputError) and error.line and os.path.isfile(options.file):
         context = f"{options.file}, "
     sys.stdout.flush()
-    print(f"metricdim: {context}{error}", file=sys.stderr)
+    print(f"metricdim: {context}{said(str(error))}", file=sys.stderr)
 
 
 def label(keys: Mapping[str, object]) -> str:
@@ -59,12 +65,13 @@ def warn(warnings: Iterable[str]) -> None:
     """Print warnings, after what was printed before them."""
     for warning in warnings:
         sys.stdout.flush()
-        print(f"Note: {warning}", file=sys.stderr)
+        print(f"Note: {said(warning)}", file=sys.stderr)
 
 
 def print_json(data: dict[str, Any]) -> None:
     """One object on one line."""
-    print(json.dumps(data))
+    notes = {"warnings": list(map(said, data["warnings"]))} if "warnings" in data else {}
+    print(json.dumps({**data, **notes}))
 
 
 def spelled(vertices: Iterable[Hashable]) -> str:
@@ -194,9 +201,11 @@ def failure(
     """The JSON for a question that no set answers, or for a member of a range that failed."""
     data: dict[str, Any] = {"dimension": None, "variant": options.variant}
     if isinstance(error, InfeasibleError):
-        data.update(feasible=False, reason=str(error), pair=error.pair, unreached=error.unreached)
+        data.update(
+            feasible=False, reason=said(str(error)), pair=error.pair, unreached=error.unreached
+        )
     else:
-        data["error"] = error.message if isinstance(error, InputError) else str(error)
+        data["error"] = said(error.message if isinstance(error, InputError) else str(error))
     if isinstance(entry, BaseGraph):
         reading = entry.reading
         data.update(vertices=len(entry.vertices), arcs=entry.arc_count, name=reading.name)

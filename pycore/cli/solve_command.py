@@ -6,10 +6,11 @@ import sys
 from argparse import Namespace
 from collections import Counter, deque
 from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass, replace
 from itertools import chain, islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from pycore import limits
+from pycore import limits, solve
 from pycore.cli import inputs, output, report
 from pycore.cli.executors import executor_for
 from pycore.clock import Clock
@@ -17,11 +18,15 @@ from pycore.errors import InfeasibleError, InputError, PycoreError
 from pycore.graphs.builder import ASSUMED_DIRECTION
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import counted, shown
-from pycore.proofs.prove import arguing_about, solving_by_keywords
+from pycore.proofs.prove import arguing_about
 from pycore.solving.batch import Outcome, Task, outcomes
 from pycore.solving.result import Result
+from pycore.solving.solve import solving_for
 from pycore.tabulation.table import Entry, keys_of
 from pycore.variants.by_name import checked_setting
+
+if TYPE_CHECKING:
+    from pycore.proofs.reasons import Reason
 
 _DIFFERENT_WARNINGS = 20
 
@@ -32,6 +37,17 @@ def run_solve(options: Namespace) -> int:
         raise InputError("--summary counts dimensions, so it takes no costs. Use --json instead.")
     checked_setting(**inputs.definition(options))
     return _Run(options).run()
+
+
+@dataclass(repr=False)
+class _Explained(Result):
+    why: Reason | None = None
+
+
+def _solve_and_explain(graph: BaseGraph, follow_ups: dict[str, Any], **question: Any) -> Result:
+    solving = solving_for(graph, **question)
+    result = solving.answer(**follow_ups)
+    return _Explained(**vars(result), why=arguing_about(solving, result).reason())
 
 
 class _Run:
@@ -116,10 +132,11 @@ class _Run:
                 extras["executor"], executor = executor, None
             if not executor and not options.summary and sys.stderr.isatty():
                 extras["progress"] = self.progress.show
+            explains = options.why and not options.summary
+            extras = {"follow_ups": extras} if explains else extras
             asked = {**self.question, **extras, "time_limit": self.seconds()}
-            results = self.results(
-                outcomes(self.tasks(chain(first, entries), asked), executor, ahead)
-            )
+            tasks, work = self.tasks(chain(first, entries), asked), _solve_and_explain
+            results = self.results(outcomes(tasks, executor, ahead, work if explains else solve))
             if options.summary and graph:
                 self.summarise(result for result, _, _ in results)
             else:
@@ -134,9 +151,8 @@ class _Run:
             names = sum(entry.size for node in result.trace for entry in node.sets)
             limits.enforce(names, limits.MAX_TABLE_CELLS, "names in the trace", "Drop --trace.")
         data, lines = report.evidence(graph, result.resolving_set, options)
-        if options.why:
-            solving = solving_by_keywords(graph, self.seconds(), **self.question)
-            reason = arguing_about(solving, result).reason()
+        if isinstance(result, _Explained) and (why := result.why):
+            reason = replace(why, summary=report.said(why.summary))
             data["why"] = reason.to_dict()
             lines.append(str(reason))
             if not reason.lines and result.optimal and result.resolving_set:
@@ -186,7 +202,7 @@ class _Run:
             self.note(report.INTERRUPTED)
             report.warn(["Interrupted. The summary covers the graphs solved so far."])
         self.print_summary(proven, unproven, decisions)
-        report.warn(f"{counted(times, 'graph')}: {warning}" for warning, times in warnings.items())
+        report.warn(f"{counted(times, 'graph')}: " + warning for warning, times in warnings.items())
 
     def print_summary(
         self,

@@ -49,7 +49,7 @@ def _notes(table: Table, format: str) -> list[str]:
     for row in table.rows:
         for cell in row.cells:
             if cell.reason:
-                reasons.setdefault(cell.reason, f"{report.label(row.keys)}: {cell.reason}")
+                reasons.setdefault(cell.reason, f"{report.label(row.keys)}: " + cell.reason)
     notes = dict.fromkeys(note for row in table.rows for note in row.warnings)
     observed = table.observations() if format == "csv" else []
     return [*list(reasons.values())[:_DIFFERENT_NOTES], *list(notes)[:_DIFFERENT_NOTES], *observed]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from pycore.errors import InputError
 from pycore.formats.scanning.claims import Fit, Sample
 from pycore.graphs.names import shown
+from pycore.messages import advice
 
 _ATOM = r"(?:Cl|Br|[BCNOPSFI]|[cnos]|\[[\w@+-]{1,12}\])"
 _PASTE_EDGES = "Paste the edges or the matrix alone, such as print(G.edges) gives."
@@ -47,7 +48,7 @@ _KINDS = (
     _Kind(
         "a molfile",
         r"^(?:[ \d]{6,}V[23]000|M  END)[ \t]*$",
-        "Keep only the first two columns of the bond block, and use --undirected.",
+        advice("Keep only the first two columns of the bond block, and use", undirected=True),
     ),
     _Kind(
         "LGL",
@@ -56,9 +57,7 @@ _KINDS = (
         Fit.SHAPED,
     ),
     _Kind(
-        "plantri's ASCII code",
-        r"\A\d+ [a-z]+(?:,[a-z]+){2,}$",
-        "Run plantri with -g, for graph6.",
+        "plantri's ASCII code", r"\A\d+ [a-z]+(?:,[a-z]+){2,}$", "Run plantri with -g, for graph6."
     ),
     _Kind(
         "igraph's printout",
@@ -102,10 +101,11 @@ def refusal_of(sample: Sample) -> tuple[InputError, Fit]:
         if match := re.search(kind.pattern, sample.head, re.MULTILINE):
             line = sample.head[match.start() :].partition("\n")[0].strip()
             message = f"This looks like {kind.name}, which is not read: {shown(line)}."
-            return sample.error(line, f"{message} {kind.advice}"), kind.fit
-    message = (
+            return sample.error(line, f"{message} " + kind.advice), kind.fit
+    message = advice(
         f"No format accounts for this text, which starts with {shown(sample.lines[0])}. Write "
-        "edges such as a -- b, one a line. To read it as those all the same, use --format edgelist."
+        "edges such as a -- b, one a line. To read it as those all the same, use",
+        format="edgelist",
     )
     return sample.error(sample.lines[0], message), Fit.NEAR
 

@@ -18,6 +18,7 @@ from pycore.graphs.amounts import in_digits, plain_number
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.interop import as_graph
 from pycore.graphs.names import always_quote, distinct_strings, quote, shown
+from pycore.messages import advice
 
 OUTPUT_FORMATS = ("edgelist", "cotree", "dot", "graphml", "graph6", "digraph6", "json")
 _WITH_COORDINATES = ("dot", "graphml", "json")
@@ -58,7 +59,9 @@ def text_in(source: BaseGraph, format: str, landmarks: Iterable[Hashable] = ()) 
     writer = _Writer(source, set(source.numbers(landmarks, "landmark")))
     if format in ("graph6", "digraph6"):
         if format == "graph6" and not source.expand().is_symmetric():
-            raise InputError("graph6 has no directions. Write digraph6, or use --undirected.")
+            raise InputError(
+                advice("graph6 has no directions. Write digraph6, or use", undirected=True)
+            )
         return graph6.encode(source.expand(), format == "digraph6")
     if format not in OUTPUT_FORMATS:
         raise InputError(f"Cannot write {shown(format)}. Choose from {', '.join(OUTPUT_FORMATS)}.")

@@ -13,13 +13,15 @@ from pycore.clock import check_time, paced
 from pycore.graphs.attributes import LinkAttributes, length_attributes
 from pycore.graphs.graph import Graph, Point, Reading
 from pycore.graphs.names import counted, listed, shown
+from pycore.messages import advice
 
-IGNORED_WEIGHTS = (
-    "Weights were ignored: every arc has length 1. To measure by the weights, use --lengths."
+IGNORED_WEIGHTS = advice(
+    "Weights were ignored: every arc has length 1. To measure by the weights, use", lengths=True
 )
-ASSUMED_DIRECTION = (
+ASSUMED_DIRECTION = advice(
     "The input does not say whether it is directed, so each link was read as a one-way arc. "
-    "If links run both ways, use --undirected."
+    "If links run both ways, use",
+    undirected=True,
 )
 _ARCS_BETWEEN_CHECKS = 8192
 _ONE = re.compile(r"\+?1(?:[.,]0*)?(?:[eE][-+]?0+)?")
@@ -67,7 +69,7 @@ class GraphBuilder:
         """Warn about the first line on this topic only."""
         if topic not in self._doubted:
             self._doubted.add(topic)
-            self.warn(f"Line {line}: {message}")
+            self.warn(f"Line {line}: " + message)
 
     def vertex(self, name: Hashable) -> int:
         """The number of `name`, which is added if it is new."""

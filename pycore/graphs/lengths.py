@@ -13,6 +13,9 @@ from pycore.graphs.builder import IGNORED_WEIGHTS
 from pycore.graphs.graph import BaseGraph, Graph
 from pycore.graphs.names import listed, shown
 from pycore.graphs.numerals import read_numbers
+from pycore.messages import advice, mention
+
+_DROP = mention("lengths", False) + "."
 
 
 def measured(graph: BaseGraph, name: str | bool) -> Graph:
@@ -24,7 +27,7 @@ def measured(graph: BaseGraph, name: str | bool) -> Graph:
     if not plain.arc_count:
         return plain
     if attributes is None:
-        raise InputError("The input gives no lengths. Add a third column, or drop --lengths.")
+        raise InputError("The input gives no lengths. Add a third column, or drop " + _DROP)
     chosen, notes = _attribute(attributes, name)
     values = _values(graph, attributes, chosen)
     unit = common_unit(values.values())
@@ -62,11 +65,15 @@ def _attribute(attributes: LinkAttributes, wanted: str | bool) -> tuple[str, lis
         )
         if len(found) > 1:
             notes.append(
-                f"Measured by {shown(found[0])}. For another, use --lengths {shown(found[1])}."
+                advice(f"Measured by {shown(found[0])}. For another, use", lengths=found[1])
             )
     if not found:
         what = f"called {shown(wanted)}" if isinstance(wanted, str) else "that is plainly a length"
-        message = f"The links have no attribute {what}. Give --lengths one of {listed(names)}."
+        message = (
+            f"The links have no attribute {what}. Give "
+            + mention("lengths", choices=names)
+            + f" one of {listed(names)}."
+        )
         raise InputError(message)
     if found[0] in attributes.notes:
         notes.append(attributes.notes[found[0]])
@@ -83,9 +90,9 @@ def _values(graph: BaseGraph, attributes: LinkAttributes, name: str) -> dict[str
             if graph.reading.directed
             else "The edge " + " -- ".join(ends)
         )
-        return InputError(f"{link} has {fault}")
+        return InputError(f"{link} has " + fault)
 
-    missing = f"no {shown(name)}. Give every link one, or drop --lengths."
+    missing = f"no {shown(name)}. Give every link one, or drop " + _DROP
     if attributes.bare:
         raise error(*attributes.bare, missing)
     column, values = attributes.columns[name], {}

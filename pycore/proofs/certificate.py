@@ -12,6 +12,7 @@ from pycore.clock import check_time
 from pycore.errors import InputError, LimitError, TimeLimitError
 from pycore.graphs.amounts import plain_bounds
 from pycore.graphs.graph import Graph
+from pycore.messages import mention
 from pycore.proofs import verify as checker
 from pycore.proofs.lemmas import Lemma
 from pycore.proofs.proving import Proving
@@ -107,7 +108,9 @@ def refuse_if_too_large(result: Result) -> None:
     if result.lower_bound > most or _BYTES_AN_ARC * result.arcs > checker.MOST_BYTES:
         raise LimitError(
             "The graph is too large for a certificate: the checker searches all of it from each "
-            f"landmark, and stops at {checker.MOST_WORK:,} steps. Use metricdim check for the set."
+            f"landmark, and stops at {checker.MOST_WORK:,} steps. Use "
+            + mention("check")
+            + " for the set."
         )
     if result.upper_bound > most:
         raise _refusal(result.optimal)

@@ -8,26 +8,17 @@ from typing import TYPE_CHECKING, Any
 from pycore import limits
 from pycore.clock import Clock, within
 from pycore.errors import InputError
-from pycore.graphs.interop import as_view
 from pycore.graphs.names import shown
 from pycore.solving.resolving import prepared
 from pycore.solving.result import Result
 from pycore.solving.solve import solving_for
 from pycore.solving.solving import Solving
-from pycore.variants.by_name import checked_setting
 
 if TYPE_CHECKING:
     from pycore.proofs.certificate import Certificate, Verdict
     from pycore.proofs.reasons import Arguing, Reason
 
 MODEL_FORMATS = ("lp", "opb", "opb2024", "wcnf", "wcnf2022")
-
-
-def solving_by_keywords(graph: object, seconds: float | None, **options: Any) -> Solving:
-    """The question that these keywords of `solve` state."""
-    keys = ("largest_component", "require", "forbid", "costs", "engine")
-    others = {key: options.pop(key) for key in keys if key in options}
-    return solving_for(as_view(graph), Clock(seconds), checked_setting(**options), **others)
 
 
 def arguing_about(solving: Solving, result: Result) -> Arguing:
@@ -40,7 +31,7 @@ def arguing_about(solving: Solving, result: Result) -> Arguing:
 def _arguing(graph: object, seconds: float | None, options: dict[str, Any]) -> Arguing:
     """Solving gets half of the time at most, so that a proof of some bound has the rest."""
     whole = Clock(seconds)
-    solving = solving_by_keywords(graph, seconds and seconds / 2, **options)
+    solving = solving_for(graph, seconds and seconds / 2, **options)
     result = solving.run()
     solving.clock.restart(0 if result.stopped == "interrupt" else whole.remaining())
     return arguing_about(solving, result)
@@ -79,7 +70,7 @@ def verify(certificate: Certificate | str | bytes, *, time_limit: float | None =
 
 
 def model_with_notes(
-    graph: object, format: str, time_limit: float | None, **options: Any
+    graph: object, format: str, time_limit: float | None = None, **options: Any
 ) -> tuple[str, list[str]]:
     """`to_model`, and what its user should know."""
     from pycore.proofs.models import model_text, notes_on
@@ -87,16 +78,16 @@ def model_with_notes(
     if format not in MODEL_FORMATS:
         choices = ", ".join(MODEL_FORMATS)
         raise InputError(f"Unknown model format {shown(format)}. Choose from {choices}.")
-    solving = solving_by_keywords(graph, time_limit, **options)
+    solving = solving_for(graph, time_limit, **options)
     question = solving.question
     with solving.clock.running():
         text = model_text(prepared(solving.graph, question.setting).expand(), question, format)
     return text, notes_on(question)
 
 
-def to_model(graph: object, format: str, *, time_limit: float | None = None, **options: Any) -> str:
-    """The covering problem in one of `MODEL_FORMATS`. Raises `TimeLimitError`."""
-    text, notes = model_with_notes(graph, format, time_limit, **options)
+def to_model(graph: object, format: str, **options: Any) -> str:
+    """The covering problem in one of `MODEL_FORMATS`. Past `time_limit`, `TimeLimitError`."""
+    text, notes = model_with_notes(graph, format, **options)
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return text

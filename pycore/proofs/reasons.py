@@ -87,7 +87,7 @@ class Arguing:
             try:
                 return self._by_cases()
             except LimitError as error:
-                return Reason("unfinished", f"No argument was worked out. {error}", [])
+                return Reason("unfinished", "No argument was worked out. " + str(error), [])
         if len(lines) > _MOST_LINES:
             return _too_long(f"It is the argument by {kind}, in {len(lines) - 1:,} steps.")
         return Reason(kind, self._claim, lines)

@@ -19,6 +19,7 @@ from pycore.graphs.graph import Graph
 from pycore.graphs.names import shown
 from pycore.graphs.symmetry import Labeller, twin_groups
 from pycore.graphs.unreachable import Rule
+from pycore.messages import advice, mention, option
 from pycore.rows.codes import Codes, Item
 
 _CONFUSED_PAIRS_SHOWN = 200
@@ -84,19 +85,23 @@ class Definition(Problem):
         graph, name = self.graph, self.setting.variant
         if self.domain == "connected undirected" and not graph.is_symmetric():
             raise InputError(
-                f"The variant {name} is defined on undirected graphs. Use --undirected."
+                advice(f"The variant {name} is defined on undirected graphs. Use", undirected=True)
             )
         if self.domain != "any" and not self.is_connected:
-            is_weakly_so = len(list(islice(graph.weak_components(), 2))) == 1
-            raise InputError(
-                f"The variant {name} needs every vertex to reach every other. "
-                f"Use {'--undirected, or ' if is_weakly_so else ''}--largest-component."
-            )
+            remedy = option("largest_component")
+            if len(list(islice(graph.weak_components(), 2))) == 1:
+                remedy = option("undirected") + ", or " + remedy
+            message = f"The variant {name} needs every vertex to reach every other. Use "
+            raise InputError(message + remedy + ".")
 
     def enforce_limit(self) -> None:
         """Refuse a graph that is too large to solve; a set can still be checked on it."""
         most = min(self.most_vertices or limits.MAX_GENERAL_VERTICES, limits.MAX_GENERAL_VERTICES)
-        remedy = "The metric and the fault-tolerant dimension take more, without --truncate."
+        remedy = (
+            "The metric and the fault-tolerant dimension take more, without "
+            + mention("truncate", "")
+            + "."
+        )
         limits.enforce(self.size, most, "vertices for this question", remedy)
 
     def __getstate__(self) -> dict[str, Any]:

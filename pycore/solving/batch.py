@@ -24,6 +24,8 @@ _WAIT_SECONDS = 0.2
 Task = tuple[BaseGraph | PycoreError, dict[str, Any]]
 """A graph and the options for it. An error in a graph's place keeps its place in the stream."""
 Outcome = Result | PycoreError
+_Work = Callable[..., Result]
+_Send = Callable[[list[Task]], "Future[list[Outcome]]"]
 
 
 def solve_many(
@@ -58,21 +60,25 @@ def reusable(options: dict[str, Any]) -> dict[str, Any]:
     return {**options, **{name: list(options[name]) for name in given}}
 
 
-def outcomes(tasks: Iterable[Task], executor: Executor | None, ahead: int) -> Iterator[Outcome]:
+def outcomes(
+    tasks: Iterable[Task], executor: Executor | None, ahead: int, work: _Work = solve
+) -> Iterator[Outcome]:
     """The outcome of each task, in order."""
-    return map(_attempt, tasks) if executor is None else _in_parallel(tasks, executor, ahead)
+    if executor is None:
+        return (_attempt(work, task) for task in tasks)
+    return _in_parallel(tasks, lambda batch: executor.submit(_attempt_all, work, batch), ahead)
 
 
-def _attempt(task: Task) -> Outcome:
+def _attempt(work: _Work, task: Task) -> Outcome:
     graph, options = task
     try:
-        return graph if isinstance(graph, PycoreError) else solve(graph, **options)
+        return graph if isinstance(graph, PycoreError) else work(graph, **options)
     except PycoreError as error:
         return error
 
 
-def _attempt_all(tasks: list[Task]) -> list[Outcome]:
-    return list(map(_attempt, tasks))
+def _attempt_all(work: _Work, tasks: list[Task]) -> list[Outcome]:
+    return [_attempt(work, task) for task in tasks]
 
 
 def _batches(tasks: Iterable[Task]) -> Iterator[list[Task]]:
@@ -91,26 +97,26 @@ def _batches(tasks: Iterable[Task]) -> Iterator[list[Task]]:
         yield batch
 
 
-def _in_parallel(tasks: Iterable[Task], executor: Executor, ahead: int) -> Iterator[Outcome]:
+def _in_parallel(tasks: Iterable[Task], send: _Send, ahead: int) -> Iterator[Outcome]:
     waiting: deque[tuple[list[Task], Future[list[Outcome]]]] = deque()
     try:
         for batch in _batches(tasks):
-            waiting.append((batch, executor.submit(_attempt_all, batch)))
+            waiting.append((batch, send(batch)))
             if len(waiting) >= ahead:
-                yield from _collect(*waiting.popleft(), executor)
+                yield from _collect(*waiting.popleft(), send)
         while waiting:
-            yield from _collect(*waiting.popleft(), executor)
+            yield from _collect(*waiting.popleft(), send)
     finally:
         for _, future in waiting:
             future.cancel()
 
 
-def _collect(batch: list[Task], future: Future[list[Outcome]], executor: Executor) -> list[Outcome]:
+def _collect(batch: list[Task], future: Future[list[Outcome]], send: _Send) -> list[Outcome]:
     """A future can fail because its worker was lost, so try twice."""
     try:
         return _awaited(future)
     except Exception:
-        return _awaited(executor.submit(_attempt_all, batch))
+        return _awaited(send(batch))
 
 
 def _awaited(future: Future[list[Outcome]]) -> list[Outcome]:

@@ -24,6 +24,7 @@ from pycore.graphs.cotree import CoTree
 from pycore.graphs.graph import BaseGraph, Graph
 from pycore.graphs.legs import tree_landmarks
 from pycore.graphs.names import shown
+from pycore.messages import mention
 from pycore.rows.definition import Definition
 from pycore.solving.question import Question
 from pycore.solving.resolving import Check, find_flaw, prepared, verdict, verdict_of
@@ -134,8 +135,12 @@ class GeneralMethod:
                 advice = " Allow more vertices."
             else:
                 reason = definition.shortfall(obstacle, "vertex", "vertices")
-                advice = " Lower --times." if setting.times > definition.least_times else ""
-            raise InfeasibleError(f"No set exists. {reason}{advice}", check.pair, check.unreached)
+                advice = (
+                    " Lower " + mention("times", setting.times - 1) + "."
+                    if setting.times > definition.least_times
+                    else ""
+                )
+            raise InfeasibleError(f"No set exists. {reason}" + advice, check.pair, check.unreached)
 
     def optimise(self, target: int | None, report: Report, executor: Executor | None) -> None:
         """Improve `landmarks` and `lower` until they meet, or decide `target`."""

@@ -56,7 +56,7 @@ class Result:
     parameters: dict[str, int] | None = None
 
     def to_dict(self) -> dict[str, Any]:
-        """The object that `metricdim solve --json` prints. Vertices and counts become strings."""
+        """The keys that `metricdim solve --json` prints. Vertices and counts become strings."""
         data = dict(vars(self), resolving_set=list(map(str, self.resolving_set)))
         if self.cost is None:
             del data["cost"], data["cost_lower_bound"]

@@ -5,16 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pycore import limits
 from pycore.clock import Clock
 from pycore.cover.terms import Engine
 from pycore.graphs.amounts import Amount
 from pycore.graphs.components import largest_component_of
-from pycore.graphs.graph import BaseGraph
 from pycore.graphs.interop import as_graph, as_view
-from pycore.rows.definition import Setting
 from pycore.solving.question import ask
 from pycore.solving.result import Progress, Result
 from pycore.solving.solving import Solving
@@ -25,18 +23,20 @@ if TYPE_CHECKING:
 
 
 def solving_for(
-    graph: BaseGraph,
-    clock: Clock,
-    setting: Setting,
+    graph: object,
+    time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
+    *,
     largest_component: bool = False,
     require: Iterable[Hashable] = (),
     forbid: Iterable[Hashable] = (),
     costs: Mapping[Hashable, Amount] | None = None,
     engine: Engine = "auto",
+    **definition: Any,
 ) -> Solving:
-    """The question that these arguments of `solve` state."""
-    graph = largest_component_of(graph) if largest_component else graph
-    return Solving(graph, ask(graph, setting, require, forbid, costs), clock, engine)
+    """The question that these keywords of `solve` state."""
+    clock, source, setting = Clock(time_limit), as_view(graph), checked_setting(**definition)
+    source = largest_component_of(source) if largest_component else source
+    return Solving(source, ask(source, setting, require, forbid, costs), clock, engine)
 
 
 def solve(
@@ -73,17 +73,24 @@ def solve(
     >>> solve(pycore.parse("petersen"), variant="strong").dimension
     8
     """
-    clock, source = Clock(time_limit), as_view(graph)
-    setting = checked_setting(variant, unreachable, reverse, times, truncate, lengths)
-    solving = solving_for(source, clock, setting, largest_component, require, forbid, costs, engine)
-    result = solving.run(at_most, progress, executor)
-    if count:
-        solving.add_count(result)
-    if membership:
-        solving.add_membership(result)
-    if trace:
-        solving.add_trace(result)
-    return result
+    solving = solving_for(
+        graph,
+        time_limit,
+        variant=variant,
+        times=times,
+        truncate=truncate,
+        lengths=lengths,
+        unreachable=unreachable,
+        reverse=reverse,
+        largest_component=largest_component,
+        require=require,
+        forbid=forbid,
+        costs=costs,
+        engine=engine,
+    )
+    return solving.answer(
+        at_most, progress, executor, count=count, membership=membership, trace=trace
+    )
 
 
 def minimum_sets(
@@ -110,8 +117,21 @@ def minimum_sets(
     >>> sorted(minimum_sets(pycore.parse("a -- b -- c -- d")))
     [['a'], ['d']]
     """
-    clock, source = Clock(time_limit), as_graph(graph, with_attributes=bool(lengths))
-    setting = checked_setting(variant, unreachable, reverse, times, truncate, lengths)
-    solving = solving_for(source, clock, setting, largest_component, require, forbid, costs, engine)
+    source = as_graph(graph, with_attributes=bool(lengths))
+    solving = solving_for(
+        source,
+        time_limit,
+        variant=variant,
+        times=times,
+        truncate=truncate,
+        lengths=lengths,
+        unreachable=unreachable,
+        reverse=reverse,
+        largest_component=largest_component,
+        require=require,
+        forbid=forbid,
+        costs=costs,
+        engine=engine,
+    )
     _ = solving.method  # A question without an answer fails here, and not at the first set.
     return solving.sets()

@@ -15,6 +15,7 @@ from pycore.errors import LimitError, TimeLimitError
 from pycore.graphs.amounts import in_digits, plain_number
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.unreachable import RULES
+from pycore.messages import advice
 from pycore.solving.methods import Method, NoMethod, choose_method
 from pycore.solving.question import Question, exact_ceiling
 from pycore.solving.result import Progress, Result
@@ -38,6 +39,26 @@ class Solving:
     def method(self) -> Method:
         """Raises `InfeasibleError` if no set of allowed vertices will do."""
         return choose_method(self.graph, self.question, self.clock, self._engine)
+
+    def answer(
+        self,
+        at_most: float | Decimal | Fraction | None = None,
+        progress: Callable[[Progress], object] | None = None,
+        executor: Executor | None = None,
+        *,
+        count: bool = False,
+        membership: bool = False,
+        trace: bool = False,
+    ) -> Result:
+        """`run`, and the follow-up questions."""
+        result = self.run(at_most, progress, executor)
+        if count:
+            self.add_count(result)
+        if membership:
+            self.add_membership(result)
+        if trace:
+            self.add_trace(result)
+        return result
 
     def run(
         self,
@@ -127,7 +148,11 @@ class Solving:
             yield (
                 f"{why}, so {RULE_MATTERS}. This answer uses "
                 f"“{setting.rule}”; {others} can give others."
-                + (" To solve only the main part, use --largest-component." if size > 1 else "")
+                + (
+                    advice(" To solve only the main part, use", largest_component=True)
+                    if size > 1
+                    else ""
+                )
             )
 
     @cached_property
@@ -201,7 +226,7 @@ class Solving:
 
 def _note_stop(result: Result, cause: BaseException, consequence: str) -> None:
     if isinstance(cause, LimitError):
-        result.warnings.append(f"{consequence} {cause}")
+        result.warnings.append(f"{consequence} " + str(cause))
     elif isinstance(cause, KeyboardInterrupt):
         result.stopped = "interrupt"
         result.warnings.append(f"Interrupted. {consequence}")

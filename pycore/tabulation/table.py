@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 Entry = BaseGraph | InputError
-_DEFINING = ("unreachable", "reverse", "times", "truncate", "lengths")
+_DEFINING = inspect.signature(checked_setting).parameters.keys() - {"variant"}
 
 
 class Cell(NamedTuple):

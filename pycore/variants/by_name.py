@@ -9,6 +9,7 @@ from pycore.graphs.amounts import Amount, exact
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import shown
 from pycore.graphs.unreachable import checked_rule
+from pycore.messages import mention
 from pycore.rows.definition import Definition, Setting
 from pycore.variants.adjacency import Adjacency
 from pycore.variants.doubly import Doubly
@@ -52,7 +53,11 @@ def checked_setting(
     if isinstance(times, bool) or not isinstance(times, int) or times < 1:
         raise InputError(f"times must be a whole number above 0, not {shown(times)}.")
     if lengths and kind.sees_only_arcs:
-        raise InputError(f"The variant {variant} looks only at which arcs exist. Drop --lengths.")
+        raise InputError(
+            f"The variant {variant} looks only at which arcs exist. Drop "
+            + mention("lengths", False)
+            + "."
+        )
     limit = None if truncate is None else _checked_range(variant, truncate, bool(lengths))
     times = max(times, kind.least_times)
     return Setting(variant, checked_rule(unreachable), reverse, times, limit, lengths or None)
@@ -67,7 +72,10 @@ def _checked_range(variant: str, truncate: Amount, has_lengths: bool) -> Fractio
     if kind.sees_only_arcs and limit == 1:
         return None
     if kind.why_no_range:
-        raise InputError(f"--truncate does not go with the variant {variant}: {kind.why_no_range}")
+        raise InputError(
+            mention("truncate", "")
+            + f" does not go with the variant {variant}: {kind.why_no_range}"
+        )
     return limit
 
 

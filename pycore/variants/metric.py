@@ -16,6 +16,7 @@ from pycore.cover.problem import Flaw
 from pycore.graphs.distances import growing_balls
 from pycore.graphs.graph import Graph
 from pycore.graphs.unreachable import Rule
+from pycore.messages import advice, option
 from pycore.rows.codes import FEW_LANDMARKS
 from pycore.rows.fringe import Fringe
 from pycore.rows.information import counting_bound
@@ -54,7 +55,7 @@ class Metric(Signatures):
         limits.enforce(size, limits.MAX_SEARCHED_SIZE, "vertices plus arcs for the exact solver")
         if fringe := self._searched.fringe:
             what = "vertices that the largest strong component does not reach"
-            remedy = "Use --largest-component, or --unreachable infinite."
+            remedy = advice("Use " + option("largest_component") + ", or", unreachable="infinite")
             limits.enforce(len(fringe.outside), limits.MAX_FRINGE, what, remedy)
 
     def columns(self, flaw: Flaw) -> list[int]:

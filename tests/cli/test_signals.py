@@ -102,7 +102,7 @@ def test_a_cluster_that_cannot_work_is_reported(workers, version, words, monkeyp
 
     monkeypatch.setattr("pycore.cli.cluster.__version__", version)
     monkeypatch.setattr("pycore.cli.cluster._LEAST_PATIENCE", 0)
-    settings = {"host": "127.0.0.1", "dashboard_address": None, "processes": False}
+    settings = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "processes": False}
     with LocalCluster(n_workers=workers, protocol="tcp", **settings) as cluster:
         arguments = ["C_n for n in 3..9", "--time-limit", "1", "--dask", cluster.scheduler_address]
         assert main(["table", *arguments]) == 2

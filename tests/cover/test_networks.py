@@ -125,7 +125,7 @@ def test_the_limits_say_what_costs(monkeypatch):
     ring = nx.cycle_graph(16_000)
     with pytest.raises(pycore.LimitError, match="fault-tolerant dimension take more"):
         pycore.solve(ring, variant="local")
-    with pytest.raises(pycore.LimitError, match="--largest-component"):
+    with pytest.raises(pycore.LimitError, match="largest_component=True"):
         pycore.solve(nx.path_graph(16_000, nx.DiGraph).reverse())
     assert "Ask only for one" in pycore.solve(ring, count=True).warnings[-1]
     monkeypatch.setattr(limits, "MAX_SEARCHED_SIZE", 40_000)
@@ -142,6 +142,8 @@ def test_the_largest_component_is_that_of_networkx_and_keeps_its_lengths():
         result = pycore.solve(graph, lengths=True, largest_component=True)
         assert frozenset(result.resolving_set) in Variant(part, "metric", lengths=1).cheapest_sets()
     text = "a b 1\nb c 2\nd e\n"
-    assert "--largest-component" in pycore.solve(pycore.parse(text, undirected=True)).warnings[-1]
+    assert (
+        "largest_component=True" in pycore.solve(pycore.parse(text, undirected=True)).warnings[-1]
+    )
     part = pycore.parse(text, undirected=True, largest_component=True)
     assert "3 of 5 vertices" in pycore.solve(part, lengths=True).warnings[-1]

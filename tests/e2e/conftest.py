@@ -1,5 +1,6 @@
 """The built site, under a sub-path, in Chromium with real Pyodide."""
 
+import os
 import threading
 from contextlib import contextmanager
 from types import SimpleNamespace
@@ -12,7 +13,9 @@ from tools.chromium import QUIET_FLAGS, find_chromium
 from tools.server import QuietHandler, make_server
 from tools.site import build
 
-expect.set_options(timeout=60_000)
+PATIENCE = 1000 * int(os.environ.get("PAGE_PATIENCE", 60))
+"""Milliseconds before a test gives up. Lower it while you work on the page."""
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="session")
@@ -81,7 +84,7 @@ def visitor(browser, host):
             **options,
         }
         context = browser.new_context(**options)
-        context.set_default_timeout(60_000)
+        context.set_default_timeout(PATIENCE)
         local = ("http://127.0.0.1:", "blob:", "file:")
         context.on("request", lambda r: r.url.startswith(local) or troubles.append(r.url))
         context.on("weberror", lambda error: troubles.append(error.error))

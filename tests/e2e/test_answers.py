@@ -48,7 +48,7 @@ def test_options(visitor):
     app.page.get_by_label("Reverse").check()
     expect(app.resolving_set).to_have_text("b")
     app.type("a b c")
-    app.button("the format “adjacency list”").click()
+    app.button("“Format: adjacency list”").click()
     expect(app.page.locator("#reading")).to_contain_text("3 vertices, 2 arcs")
     app.page.get_by_label("Undirected").check()
     expect(app.page.locator("#reading")).to_contain_text("4 arcs")

@@ -187,8 +187,8 @@ def test_names_show_the_structure(text, names):
         ("K33", "K3,3"),
         ("P4 x P5", "Cartesian"),
         ("P4 × P4", "Cartesian"),
-        ("P4 × P5", "--format family"),
-        ("P1 * (P2 + P3)", "--format family"),
+        ("P4 × P5", "format='family'"),
+        ("P1 * (P2 + P3)", "format='family'"),
     ],
 )
 def test_where_books_disagree_a_note_says_which_is_meant(text, words):

@@ -1,5 +1,7 @@
 """One small digraph and one small graph, as each format spells them."""
 
+from pycore.messages import on_the_command_line, worded
+
 ARCS = {("Zoë", "b"), ("b", "c"), ("c", "b"), ("c", "d")}
 DIRECTED = {
     "edgelist": "# a title\nZoë -> b <-> c\nc d\n",
@@ -36,3 +38,8 @@ NUMBERED = {
     "family": "path(4)\n",
 }
 EVERY = {**DIRECTED, **NUMBERED, "cotree": "(Zoë * b) >>\n(c + d)\n"}
+
+
+def said(*messages):
+    """In the command's words. A remedy that has lost its data on the way would be in Python's."""
+    return " ".join(worded(message, on_the_command_line) for message in messages)

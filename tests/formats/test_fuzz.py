@@ -5,11 +5,13 @@ from pathlib import Path
 from random import Random
 
 import pytest
-from formats.samples import EVERY
+from formats.samples import EVERY, said
 
 import pycore
 from pycore.formats.tables.costs import parse_costs
+from pycore.formats.writing import text_in
 
+LOST_REMEDY = re.compile(r"[Uu]se (?:format|columns|undirected|header|lengths)=")
 PIECES = [
     *"\n\n\t ,;:\"'\\#%*+-<>()[]{}=&~?0129.é²٣“\0\x1c\u2028",
     *(
@@ -66,10 +68,12 @@ def test_only_own_errors(sample):
                 for graph in pycore.parse_all(text, format=format):
                     assert len(set(graph.vertices)) == len(graph.vertices), text
                     assert graph.reading.directed or graph.expand().is_symmetric()
-                    pycore.to_text(graph).encode()
+                    text_in(graph, "edgelist").encode()
+                    assert not LOST_REMEDY.search(said(*graph.reading.warnings))
                 outcomes.add("read")
             except pycore.InputError as error:
                 assert error.line or isinstance(error, pycore.LimitError), text
+                assert not LOST_REMEDY.search(said(str(error)))
                 outcomes.add("refused")
         for reader in (pycore.reduce_hitting_set, parse_costs):
             try:

@@ -6,7 +6,7 @@ from random import Random
 
 import networkx as nx
 import pytest
-from formats.samples import ARCS, DIRECTED, EVERY, NUMBERED
+from formats.samples import ARCS, DIRECTED, EVERY, NUMBERED, said
 
 import pycore
 from pycore.graphs.builder import ASSUMED_DIRECTION
@@ -218,7 +218,7 @@ def test_reading(text, expected, warning):
     graph = pycore.parse(text)
     assert (set(graph.vertices), arcs_of(graph)) == (vertices, arcs)
     notes = [note for note in graph.reading.warnings if note != ASSUMED_DIRECTION]
-    assert warning.lower() in " ".join(notes).lower()
+    assert warning.lower() in said(*notes).lower()
     assert bool(warning) == bool(notes)
 
 
@@ -269,7 +269,7 @@ def test_the_other_reading_can_be_chosen(text, format, arcs):
 def test_errors_say_where_and_why(text, line, column, words):
     with pytest.raises(pycore.InputError) as caught:
         pycore.parse(text)
-    assert words in caught.value.message
+    assert words in said(caught.value.message)
     assert (caught.value.line, caught.value.column) == (line, column)
 
 

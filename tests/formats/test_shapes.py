@@ -14,6 +14,7 @@ from random import Random
 import networkx as nx
 import openpyxl
 import pytest
+from formats.samples import said
 
 import pycore
 from pycore.graphs.builder import ASSUMED_DIRECTION
@@ -294,7 +295,7 @@ def test_a_tournament_is_its_upper_triangle():
 def test_what_is_no_graph_is_refused_by_name(text, line, words):
     with pytest.raises(pycore.InputError) as caught:
         pycore.parse(text)
-    assert (words in caught.value.message, caught.value.line) == (True, line), caught.value
+    assert (words in said(caught.value.message), caught.value.line) == (True, line), caught.value
 
 
 @pytest.mark.parametrize(
@@ -320,7 +321,7 @@ def test_what_is_no_graph_is_refused_by_name(text, line, words):
     ],
 )
 def test_a_doubt_is_pointed_out(text, words):
-    assert words in " ".join(pycore.parse(text).reading.warnings)
+    assert words in said(*pycore.parse(text).reading.warnings)
 
 
 def test_a_number_sign_or_a_sum_may_be_part_of_a_graph():
@@ -369,8 +370,7 @@ def test_coordinates_and_attributes_by_hand(text):
 
 
 @pytest.mark.parametrize(
-    "pack",
-    [gzip.compress, bz2.compress, lzma.compress, lambda data: zipped(graph=data)],
+    "pack", [gzip.compress, bz2.compress, lzma.compress, lambda data: zipped(graph=data)]
 )
 def test_every_container_is_under_the_limit(pack, monkeypatch):
     monkeypatch.setattr(pycore.limits, "MAX_BYTES", 100_000)

@@ -132,12 +132,12 @@ def test_the_engines_agree_past_the_reach_of_brute_force(variant):
 @pytest.mark.parametrize(
     ("text", "options", "words"),
     [
-        ("a -> b -> c -> a", {"variant": "edge"}, "--undirected"),
-        ("a -> b", {"variant": "strong"}, "--undirected"),
-        ("a -- b; c -- d", {"variant": "doubly"}, "--largest-component"),
+        ("a -> b -> c -> a", {"variant": "edge"}, "undirected=True"),
+        ("a -> b", {"variant": "strong"}, "undirected=True"),
+        ("a -- b; c -- d", {"variant": "doubly"}, "largest_component=True"),
         ("a -- b", {"variant": "strong", "truncate": 2}, "whole shortest paths"),
         ("a -- b", {"variant": "identifying", "truncate": 2}, "range is 1"),
-        ("a -- b 2", {"variant": "adjacency", "lengths": True}, "Drop --lengths"),
+        ("a -- b 2", {"variant": "adjacency", "lengths": True}, "Drop lengths"),
         ("a -- b", {"variant": "partition"}, "fault-tolerant"),
         ("a -- b", {"times": 0}, "above 0"),
         ("a -- b", {"truncate": 1.5}, "whole"),
@@ -175,8 +175,8 @@ def test_decimals_are_exact_and_the_shortest_parallel_arc_counts(text):
     graph = pycore.parse(text)
     assert pycore.check(graph, ["w"], lengths=True).pair == ("u", "v")
     assert pycore.distance_table(graph, ["w"], lengths=True).rows["u"] == (0.3,)
-    assert "--lengths" in " ".join(pycore.solve(graph).warnings)
-    assert "--lengths" not in " ".join(pycore.solve(graph, lengths=True).warnings)
+    assert "lengths=True" in " ".join(pycore.solve(graph).warnings)
+    assert "lengths=True" not in " ".join(pycore.solve(graph, lengths=True).warnings)
 
 
 def test_lengths_of_a_multigraph_a_one_sided_matrix_and_pumps():

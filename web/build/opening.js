@@ -1,5 +1,8 @@
-// Prints the request for the page's opening example.
-import { FRESH } from "../src/state/document.js";
-import { inputsOf } from "../src/state/inputs.js";
+// Prints the request for the page's opening example. Usage: node opening.js CATALOGUE_JSON
+Object.assign(globalThis, { CATALOGUE: JSON.parse(process.argv[2]) });
+const { FRESH } = await import("../src/state/document.js");
+const { inputsOf } = await import("../src/state/inputs.js");
 
 console.log(JSON.stringify({ inputs: inputsOf(FRESH), text: FRESH.text }));
+
+export {};

@@ -19,5 +19,10 @@ declare const OPENING: {
   evidence: import("./state/types.js").Evidence;
   details: import("./state/types.js").Details;
 };
-/** What `metricdim families` lists. */
-declare const FAMILIES: { section: string; usage: string; example: string; summary: string }[];
+/** What Python describes once, for the command and the page. See pycore/bridge/controls.py. */
+declare const CATALOGUE: {
+  version: string;
+  families: { section: string; usage: string; example: string; summary: string }[];
+  options: import("./state/types.js").Option[];
+  variants: Record<string, { meaning: string; evidence: string; times: number }>;
+};

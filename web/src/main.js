@@ -71,6 +71,7 @@ async function start() {
   });
   document.body.classList.toggle("embedded", new URLSearchParams(location.search).has("embed"));
   mountTheme();
+  setText("version", CATALOGUE.version);
   await persistence.start();
 
   mountStatus(store, controller);

@@ -1,4 +1,5 @@
 // Links and drafts that people have stored. Add to the pinned ones, and never change them.
+import "./catalogue.js";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { deflateSync } from "node:zlib";

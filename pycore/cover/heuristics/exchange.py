@@ -11,10 +11,7 @@ from random import Random
 
 from pycore.bits import Tally, mask_of, members
 from pycore.cover.effort import TURN, Effort
-from pycore.cover.engine import (
-    TOO_MANY_COLUMNS,
-    Outlook,
-)
+from pycore.cover.engine import TOO_MANY_COLUMNS, Outlook
 from pycore.cover.heuristics.local_search import worth_of_sets
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel

@@ -8,14 +8,7 @@ from __future__ import annotations
 from pycore.bits import mask_of, members
 from pycore.clock import Clock, paced
 from pycore.cover.effort import Effort
-from pycore.cover.engine import (
-    LEAST_SHARE,
-    LONGEST_WAIT,
-    OPENING,
-    Outlook,
-    Prospect,
-    solvers_wait,
-)
+from pycore.cover.engine import LEAST_SHARE, LONGEST_WAIT, OPENING, Outlook, Prospect, solvers_wait
 from pycore.cover.heuristics.local_search import LocalSearch
 from pycore.cover.heuristics.shortcuts import Shortcuts
 from pycore.cover.incumbent import Incumbent

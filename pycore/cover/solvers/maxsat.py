@@ -13,13 +13,7 @@ from typing import TYPE_CHECKING
 
 from pycore.bits import mask_of, members
 from pycore.cover.effort import SECOND, TURN, Effort
-from pycore.cover.engine import (
-    LEAST_SHARE,
-    OPENING,
-    Outlook,
-    Prospect,
-    solvers_wait,
-)
+from pycore.cover.engine import LEAST_SHARE, OPENING, Outlook, Prospect, solvers_wait
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
 from pycore.cover.row_pool import within

@@ -12,6 +12,7 @@ from pycore.families.language.program import Arithmetic, Call, Program, Range
 from pycore.families.language.scanner import VARIABLE, Scanner
 from pycore.families.language.short_names import LETTERS, short_family
 from pycore.graphs.names import shown
+from pycore.messages import mention
 
 _Arguments = list[Arithmetic | list[Arithmetic] | None]
 
@@ -143,8 +144,8 @@ class _Parser(Scanner):
             return self.expected("the name of a graph")
         name = re.sub(r"[\d_ ]+$| for .*", "", words[0]) or words[0]
         like = family_like(name)
-        advice = f"Did you mean {like.usage}?" if like else "metricdim families lists them all."
-        return self.error(f"{shown(name)} is no known family. {advice}")
+        advice = f"Did you mean {like.usage}?" if like else mention("families") + " lists them all."
+        return self.error(f"{shown(name)} is no known family. " + advice)
 
     def extents(self) -> list[Arithmetic]:
         """Numbers as in `4x5 grid` and `grid 4 5`."""

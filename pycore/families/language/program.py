@@ -162,7 +162,7 @@ class Program:
             except LimitError as error:
                 raise LimitError.at(self.text, call.offset, error.message) from None
             except ValueError as error:
-                message = f"Write {call.family.usage}: {error}."
+                message = f"Write {call.family.usage}: " + str(error) + "."
                 raise InputError.at(self.text, call.offset, message) from None
         return stack.pop()
 

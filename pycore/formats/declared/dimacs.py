@@ -9,6 +9,7 @@ from pycore.formats.scanning.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.scanning.lines import further_columns, spaced_rows
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import shown
+from pycore.messages import mention
 
 _START = re.compile(
     r"(?>(?:\s++|[c#%][^\n]*+)*)(p[ \t]+(?:([a-z]+)[ \t]+\d+[ \t]+\d+|\d+[ \t]+\d+(?=\s+[ea]\s)))",
@@ -18,7 +19,7 @@ _FORMULA = "a formula in CNF, which is no graph. Give the edges of the graph tha
 _OTHER_PROBLEMS = {
     "cnf": _FORMULA,
     "wcnf": _FORMULA,
-    "hs": "a Hitting Set instance. Give its sets, without this line, to metricdim reduce",
+    "hs": "a Hitting Set instance. Give its sets, without this line, to " + mention("reduce"),
 }
 
 
@@ -26,7 +27,7 @@ def claim(sample: Sample) -> Claim | None:
     """The problem line, which other kinds of DIMACS file have too."""
     start = _START.match(sample.opening)
     if start and (other := _OTHER_PROBLEMS.get((start[2] or "").lower())):
-        return sample.refusal(Fit.MARKED, start[1], f"{shown(start[1])} starts {other}.")
+        return sample.refusal(Fit.MARKED, start[1], f"{shown(start[1])} starts " + other + ".")
     return start and Claim(Fit.MARKED)
 
 

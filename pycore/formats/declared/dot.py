@@ -15,6 +15,7 @@ from pycore.formats.scanning.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.graphs.builder import GraphBuilder
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import distinct_strings, shown
+from pycore.messages import advice
 
 SPACE = r"(?>(?:\s++|//[^\n]*+|\#[^\n]*+|/\*(?>(?:[^*]++|\*(?!/))*)\*/)*)"
 _STRING = r'"(?>(?:[^"\\]++|\\.)*)"'
@@ -208,7 +209,10 @@ class _Parser:
         usual = "forward" if self.builder.directed else "none"
         if values.get("dir", usual) != usual and not self.builder.undirected:
             self.builder.warn(
-                "The attribute dir only draws arrowheads, and was ignored. "
-                "Write both arcs, or use --undirected."
+                advice(
+                    "The attribute dir only draws arrowheads, and was ignored. "
+                    "Write both arcs, or use",
+                    undirected=True,
+                )
             )
         return values

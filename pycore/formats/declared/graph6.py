@@ -15,6 +15,7 @@ from pycore.formats.scanning.lines import has_repeats, lines_of
 from pycore.graphs.builder import GraphBuilder
 from pycore.graphs.graph import Graph, Reading
 from pycore.graphs.names import shown
+from pycore.messages import advice, option
 
 _HEADER = re.compile(r"\s*(?:>>(?:graph|sparse|digraph)6<<)?")
 _INVALID = re.compile(r"[^?-~]")
@@ -27,8 +28,8 @@ _QUOTED_LINE = re.compile(
     r"(?>(?:\w++\s*+=\s*+)?)(?>(?:(?:Di)?Graph\(|[\w.]*graph6\w*+\(|\[)?)"
     rf"(?>(?:[br]?{_IN_QUOTES.pattern}[,\s]*+)+)[])]?[,;]?"
 )
-_WORDS_NOTE = "Read as graph6. If these are names, use --format edgelist."
-_NAMES_NOTE = "What is in quotes was read as a name. If it is a graph, use --format graph6."
+_WORDS_NOTE = advice("Read as graph6. If these are names, use", format="edgelist")
+_NAMES_NOTE = advice("What is in quotes was read as a name. If it is a graph, use", format="graph6")
 _LINES_JUDGED = 40
 _LINES_BEYOND_DOUBT = 5
 _RECORDS_AT_ONCE = 6 << 10
@@ -60,9 +61,10 @@ def _claim_column(sample: Sample) -> Claim | None:
     for place, column in enumerate(columns):
         are_graphs = all(len(cell) > 2 and is_valid(cell) for cell in column)
         if are_graphs and not has_repeats(column) and any(cells[0].isdigit() for cells in columns):
-            message = (
+            message = advice(
                 f"Column {place + 1} looks like graph6, as in {shown(column[0])}. Give that column "
-                "alone. If it holds names of vertices, use --format csv."
+                "alone. If it holds names of vertices, use",
+                format="csv",
             )
             return sample.refusal(Fit.CHECKED, column[0], message)
     return None
@@ -151,7 +153,9 @@ def _check_length(mark: str, size: int, data: str, start: int) -> None:
     if len(data) != expected:
         raise InputError(
             f"A graph on {size} vertices takes {expected} characters after its size, and this "
-            f"line has {len(data)}. Copy the whole line, or use --format edgelist for a name.",
+            f"line has {len(data)}. Copy the whole line, or use "
+            + option("format", "edgelist")
+            + " for a name.",
             1,
             start + min(len(data), expected) + 1,
         )

@@ -22,6 +22,7 @@ from pycore.formats.scanning.suspects import NOTHING
 from pycore.formats.scanning.vetting import quoted_names, vet, vet_names
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import OPENING_QUOTES, QUOTED, shown, unquote
+from pycore.messages import advice
 
 LABEL = re.compile(rf"""\s*+({QUOTED}|[^:"#%\n]{{1,200}}+)\s*+:""")
 _NEIGHBOURHOOD = re.compile(r"^[ \t]*+(?:N\+?|Γ|[Aa]dj)[(\[](\w++)[)\]] *+=(?= *+[{\[∅])", re.M)
@@ -34,8 +35,8 @@ def claim(sample: Sample) -> Claim | None:
     if _NEIGHBOURHOOD.match(sample.head):
         return Claim(Fit.MARKED)
     if has_labels(sample.head):
-        note = (
-            "A colon was read as ending a vertex. If it is part of a name, use --format edgelist."
+        note = advice(
+            "A colon was read as ending a vertex. If it is part of a name, use", format="edgelist"
         )
         is_spaced = re.search(r":\s", sample.head)
         return Claim(Fit.CHECKED) if is_spaced else Claim(Fit.SHAPED, [note])
@@ -58,14 +59,14 @@ def claim(sample: Sample) -> Claim | None:
     if arcs and all((head, tail) in arcs for tail, head in arcs):
         return Claim(Fit.CHECKED)
     if len(set(map(len, rows))) == 1:
-        note = "If each line is a vertex and its neighbours, use --format adjlist."
+        note = advice("If each line is a vertex and its neighbours, use", format="adjlist")
         is_possible = further and not any(" " in name for name in named)
         return Claim(Fit.POSSIBLE, [note]) if is_possible else None
     are_listed = 2 * sum(name in heads for name in named) >= len(named)
     if are_listed or sample.delimiter != " " or all(map(is_id_like, named)):
-        option = "edgelist" if sample.delimiter == " " else "csv"
+        other = "edgelist" if sample.delimiter == " " else "csv"
         note = "Each line was read as a vertex and its neighbours. If the columns after the second"
-        return Claim(Fit.SHAPED, [f"{note} are weights or labels, use --format {option}."])
+        return Claim(Fit.SHAPED, [advice(f"{note} are weights or labels, use", format=other)])
     return None
 
 
@@ -91,7 +92,9 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
             vet(builder, text, quoted := quoted_names(text), are_links=True)
             vet_names(builder, text, quoted)
             if _could_be_named_links(block):
-                builder.warn("If each line is a link's name and its ends, use --columns 2,3.")
+                builder.warn(
+                    advice("If each line is a link's name and its ends, use", columns="2,3")
+                )
         yield builder.build()
 
 
@@ -129,7 +132,9 @@ def _refuse_properties(rows: list[list[str]], text: str) -> None:
     for name, *_ in rows if rows[0][0].isdigit() else ():
         if not is_id_like(name) and name not in named:
             message = f"{shown(name)} looks like a property, not a vertex. Remove such lines."
-            raise InputError.at(text, text.find(name), message + " Else use --format adjlist.")
+            raise InputError.at(
+                text, text.find(name), advice(message + " Else use", format="adjlist")
+            )
 
 
 def has_labels(text: str) -> bool:

@@ -21,6 +21,7 @@ from pycore.formats.scanning.lines import (
 )
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import counted, shown
+from pycore.messages import advice
 
 _MARKER = re.compile(r"-1(?: -1)*|0 0(?: 0)?|END|EOF|end")
 _LAST_LINE = 200
@@ -76,7 +77,7 @@ def claim(sample: Sample) -> Claim | None:
     top = sample.rows[0]
     if not all(map(is_whole, top.cells)) and not _ends_with_marker(sample.text):
         return None
-    other_way = "If it is part of the graph, use --format edgelist."
+    other_way = advice("If it is part of the graph, use", format="edgelist")
     try:
         blocks = _blocks(sample.text)
     except LimitError:
@@ -85,14 +86,14 @@ def claim(sample: Sample) -> Claim | None:
         return _near_miss(sample, error)
     first = blocks[0]
     if first.vertices is None and first.links is None:
-        notes = [f"The last line was read as an end marker. {other_way}"]
+        notes = ["The last line was read as an end marker. " + other_way]
         notes = [] if "-1" in sample.text[-_LAST_LINE:] else notes
     elif len(blocks) == 1 and _reads_better_as_a_link(first):
-        note = f"Line {top.number} could be counts. If it is, use --format counted."
+        note = advice(f"Line {top.number} could be counts. If it is, use", format="counted")
         return Claim(Fit.POSSIBLE, [note])
     else:
         is_a_pair = len(top.cells) == 2 or len(first.names()) != first.vertices
-        notes = [f"Line {top.number} was read as counts. {other_way}"] if is_a_pair else []
+        notes = [f"Line {top.number} was read as counts. " + other_way] if is_a_pair else []
     return Claim(Fit.CHECKED, notes, graphs=(_graph(block, sample.options) for block in blocks))
 
 

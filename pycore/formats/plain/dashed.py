@@ -11,6 +11,7 @@ from pycore.formats.scanning.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.scanning.lines import COMMENT_STARTS, has_repeats, lines_of
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import shown
+from pycore.messages import advice
 
 _DASHED = re.compile(r"\w+(?:[-–—]\w+)+")
 _DASH = re.compile("[-–—]")
@@ -42,9 +43,11 @@ def claim(sample: Sample) -> Claim | None:
         return Claim(Fit.CHECKED)
     if all(len(line) == 2 for line in lines):
         return Claim(
-            Fit.POSSIBLE, ["a-b was read as a name. If it is an edge, use --format dashed."]
+            Fit.POSSIBLE, [advice("a-b was read as a name. If it is an edge, use", format="dashed")]
         )
-    return Claim(Fit.SHAPED, ["a-b was read as an edge. If it is a name, use --format edgelist."])
+    return Claim(
+        Fit.SHAPED, [advice("a-b was read as an edge. If it is a name, use", format="edgelist")]
+    )
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Graph]:

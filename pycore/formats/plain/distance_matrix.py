@@ -10,12 +10,14 @@ from pycore.formats.plain import literal, matrix
 from pycore.formats.scanning.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.scanning.lines import as_float
 from pycore.graphs.graph import UNREACHABLE, Graph, Reading
+from pycore.messages import advice
 
 _FIRST_ROW = re.compile(r"(?<![\w.])0[.0]*+(?:[eE][-+]0+)?(?:[ \t,;&]++[^\s,;&\])}]++){2}")
 """The distance from the first vertex to itself, and to two others."""
-_NOTE = (
+_NOTE = advice(
     "The entries are the distances in a graph, so only the 1s were read as links. If they are "
-    "weights, use --format matrix."
+    "weights, use",
+    format="matrix",
 )
 
 
@@ -52,7 +54,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
             found = enumerate(graph.distances(tail))
             if not given or row != {v: d for v, d in found if d not in (0, UNREACHABLE)}:
                 message = f"Row {tail + 1} does not hold the distances that the 1s give."
-                raise InputError(message + " For weights, use --format matrix.", 1)
+                raise InputError(advice(message + " For weights, use", format="matrix"), 1)
             builder.vertex(weighted.vertices[tail])
         directed = not graph.is_symmetric()
         for tail, heads in enumerate(arcs):

@@ -25,6 +25,7 @@ from pycore.formats.tables.ends import IGNORED_LABELS, doubts_about, first_two
 from pycore.graphs.attributes import length_attributes
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import OPENING_QUOTES, QUOTED, shown, unquote
+from pycore.messages import advice
 
 _BARE = r"""(?>(?:[^\s,;"<=→←↔⟶⟵⟷-]|-(?![->])|<(?!-)|=(?!>))+)"""
 _DOT_DATA = r"\[\w++\s*+=[^][]*+\]"
@@ -267,8 +268,11 @@ class _Reader:
                 self.builder.doubt(
                     "dash",
                     self.line,
-                    f"{tokens[0].text[:40]} was read as the name of one vertex. "
-                    "For an edge, write a -- b, or use --format dashed.",
+                    advice(
+                        f"{tokens[0].text[:40]} was read as the name of one vertex. "
+                        "For an edge, write a -- b, or use",
+                        format="dashed",
+                    ),
                 )
             return
         if tokens[1].text in (">", "<", "<>"):

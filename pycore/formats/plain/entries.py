@@ -7,9 +7,12 @@ from collections.abc import Sequence
 from pycore.clock import paced
 from pycore.formats.scanning.lines import NUMBER, is_one, is_zero
 from pycore.graphs.builder import GraphBuilder
+from pycore.messages import advice
 
-AS_MATRIX = "Read as an adjacency matrix. If each row is an edge, use --format edgelist."
-AS_EDGES = "Each row was read as an edge. If this is an adjacency matrix, use --format matrix."
+AS_MATRIX = advice("Read as an adjacency matrix. If each row is an edge, use", format="edgelist")
+AS_EDGES = advice(
+    "Each row was read as an edge. If this is an adjacency matrix, use", format="matrix"
+)
 _COMPLETE = "Every two vertices are linked. If some number stands for no link, write 0 for it."
 _INFINITIES = {"inf", "infinity", "∞", "\\infty", "np.inf", "math.inf"}
 _ENTRY_WORDS = {"true", "false", *_INFINITIES}

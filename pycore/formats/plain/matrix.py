@@ -31,6 +31,7 @@ from pycore.formats.scanning.lines import (
 from pycore.graphs.builder import GraphBuilder
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import counted, shown
+from pycore.messages import advice, option
 
 _MARKUP = (
     r"(?m)\[,(\d+)\]|^\[(\d+),\]|\\(?:begin|end)\{\w+\*?\}(?:\{[clr|]+\})?|\\\\[ \t]*$|\\[][]"
@@ -80,12 +81,14 @@ def claim(sample: Sample) -> Claim | None:
     is_matrix, notes = _weigh(layout)
     if not is_matrix and (stray := row_beside_a_square(start)):
         message = "This line stands beside what looks like a matrix. Remove it."
-        advice = " If each row is an edge, use --format edgelist."
-        return Claim(Fit.SHAPED, refusal=stray.error(0, message + advice))
+        remedy = advice(" If each row is an edge, use", format="edgelist")
+        return Claim(Fit.SHAPED, refusal=stray.error(0, message + remedy))
     if not is_matrix and _is_a_labelled_rectangle(start):
         message = "This looks like a matrix, but it is not square under one row of labels."
-        advice = " Give the adjacency matrix or the edges. For a table of links, use --format csv."
-        return Claim(Fit.SHAPED, refusal=start[0].error(0, message + advice))
+        remedy = advice(
+            " Give the adjacency matrix or the edges. For a table of links, use", format="csv"
+        )
+        return Claim(Fit.SHAPED, refusal=start[0].error(0, message + remedy))
     if not is_matrix:
         return Claim(Fit.POSSIBLE, notes) if notes else None
     if layout.header and layout.labelled_rows:
@@ -230,7 +233,8 @@ def _graph(layout: Layout, builder: GraphBuilder) -> Graph:
                 min(size + start, len(row.cells)),
                 f"The matrix has {counted(size, 'row')}, but this one has "
                 f"{counted(len(row.cells) - start, 'entry', 'entries')}. Make it square, or use "
-                "--format edgelist if each row is an edge. An incidence matrix is not read.",
+                + option("format", "edgelist")
+                + " if each row is an edge. An incidence matrix is not read.",
             )
         entries[name] = cells = [_WORDS.get(cell.lower(), cell) for cell in row.cells[start:]]
         if wrong := [cell for cell in set(cells) if not is_entry(cell)]:

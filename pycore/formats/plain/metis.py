@@ -10,6 +10,7 @@ from pycore.formats.scanning.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.scanning.lines import Row, is_whole, lines_of
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import counted
+from pycore.messages import advice
 
 
 def claim(sample: Sample) -> Claim | None:
@@ -25,7 +26,7 @@ def claim(sample: Sample) -> Claim | None:
         return None
     notes = []
     if all(len(line.split()) == 2 for line in sample.lines):
-        notes.append("Read as METIS. If each line is an edge, use --format counted.")
+        notes.append(advice("Read as METIS. If each line is an edge, use", format="counted"))
     return Claim(Fit.CHECKED, notes, graphs=graphs)
 
 

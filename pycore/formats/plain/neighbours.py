@@ -14,6 +14,7 @@ from pycore.errors import InputError
 from pycore.formats.scanning.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.scanning.lines import first_number, has_repeats, is_whole, spaced_rows
 from pycore.graphs.graph import Graph
+from pycore.messages import advice
 
 _BRACKETED = re.compile(
     r"(?>(?:\w++\s*+:?=\s*+)?)(?>(?:\w++\(\s*+)?)\[((?>(?:[\s,]*+\[[\d\s,]*+\])+))[\s,]*+\][\s);]*+"
@@ -34,7 +35,7 @@ def claim(sample: Sample) -> Claim | None:
     if had_lengths or not could_be_links:
         is_sure = had_lengths or graph.is_symmetric() or ("[" in sample.head and len(lengths) > 1)
         return Claim(Fit.CHECKED) if is_sure else None
-    note = "If each list holds the neighbours of one vertex, use --format neighbours."
+    note = advice("If each list holds the neighbours of one vertex, use", format="neighbours")
     is_possible = graph.is_symmetric() or len(lengths) > 1
     return (
         Claim(Fit.POSSIBLE, [note], rivals=["literal", "edgelist", "adjlist"])

@@ -9,6 +9,7 @@ from pycore.errors import InputError
 from pycore.formats.scanning.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.scanning.lines import COMMENT_STARTS, has_repeats, is_id_like, lines_of
 from pycore.graphs.graph import Graph
+from pycore.messages import option
 
 _NAME = r"\w[\w.']*+"
 _SPACED = rf"{_NAME} {_NAME}"
@@ -48,7 +49,8 @@ def claim(sample: Sample) -> Claim | None:
     if sample.lines and all(re.fullmatch(r"\d+,\d+\s+\d+,\d+", line) for line in sample.lines):
         message = (
             "Each line could be two edges, or one between two names with commas. For two, use "
-            '--format pairs. For one, put quotes round the names: "0,0" "0,1".'
+            + option("format", "pairs")
+            + '. For one, put quotes round the names: "0,0" "0,1".'
         )
         return sample.refusal(Fit.SHAPED, sample.lines[0], message)
     if len(sample.lines) == 1 and _FLAT_LINE.fullmatch(sample.lines[0]):

@@ -10,6 +10,7 @@ from itertools import combinations
 from pycore.formats.scanning.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.scanning.lines import is_whole, spaced_rows
 from pycore.graphs.graph import Graph
+from pycore.messages import advice
 
 _BITS = re.compile("[01]+")
 _NOTE = "The digits were read as a tournament's upper triangle: 1 is i → j, and 0 is j → i."
@@ -35,7 +36,7 @@ def claim(sample: Sample) -> Claim | None:
     if len(lines) > 2 and all(line[place % len(line)] == "0" for place, line in enumerate(lines)):
         return None
     if len(lines) == len(lines[0]) == len(sample.lines):
-        note = "If each line is a tournament, use --format tournament."
+        note = advice("If each line is a tournament, use", format="tournament")
         return Claim(Fit.POSSIBLE, [note], rivals=["matrix"])
     return Claim(Fit.CHECKED, [_NOTE] if "0" in lines[0] or len(lines) == 1 else [])
 

@@ -9,6 +9,7 @@ from itertools import filterfalse
 from pycore.formats.scanning.lines import NUMBER, REMARK, is_id_like
 from pycore.graphs.builder import GraphBuilder
 from pycore.graphs.names import shown
+from pycore.messages import advice
 
 Objection = tuple[str, str]
 """The word to point at, and the message, in which a zero character stands for the line."""
@@ -28,37 +29,37 @@ _AS_TRIPLES = "Write one link a line, as a b 3."
 
 def objections(builder: GraphBuilder, names: list[str]) -> Iterator[Objection]:
     """What speaks against `names`, which are some of the builder's vertices."""
-    force = f"If it is a vertex, use --format {builder.format}."
+    force = advice("If it is a vertex, use", format=builder.format)
     punctuated = [name for name in names if not name.isalnum()]
     for name in filter(_DOTS.fullmatch, punctuated):
         yield name, "Dots are not expanded.\0 List every link, or name a family."
     if not builder.direction_is_assumed:
         return  # Whoever writes an arrow means its ends.
     for name in filter(_RULE.fullmatch, punctuated):
-        yield name, f"This looks like a rule in a printed table.\0 Remove the line. {force}"
+        yield name, "This looks like a rule in a printed table.\0 Remove the line. " + force
     for name in filter(REMARK.search, punctuated):
-        yield name, f"{shown(name)} seems to end in a remark.\0 Give that its own line. {force}"
+        yield name, f"{shown(name)} seems to end in a remark.\0 Give that its own line. " + force
     for name in filter(_SUM.fullmatch, names[-2:]):
         if _has_the_last_row_to_itself(builder, name):
-            yield name, f"{shown(name)} looks like a row of sums.\0 Remove the row. {force}"
+            yield name, f"{shown(name)} looks like a row of sums.\0 Remove the row. " + force
     words = list(filterfalse(str.isdigit, names))
     if words and len(words) < len(names) and all(map(_TITLE.fullmatch, words)):
-        advice = f"Remove such lines, and give one graph. {force}"
-        yield words[0], f"{shown(words[0])} looks like a title.\0 {advice}"
+        remedy = "Remove such lines, and give one graph. " + force
+        yield words[0], f"{shown(words[0])} looks like a title.\0 " + remedy
     if not punctuated or not builder.has_links:
         return
     if _are_links_with_weights(builder, punctuated):
         name = next(filter(_TWO_NAMES.fullmatch, punctuated))
-        yield name, f"{shown(name)} looks like a link, with a weight.\0 {_AS_TRIPLES} {force}"
+        yield name, f"{shown(name)} looks like a link, with a weight.\0 {_AS_TRIPLES} " + force
     if weighted := _heads_with_weights(builder, punctuated):
         name = weighted[0]
-        yield name, f"{shown(name)} looks like a vertex and a weight.\0 {_AS_TRIPLES} {force}"
+        yield name, f"{shown(name)} looks like a vertex and a weight.\0 {_AS_TRIPLES} " + force
     if lists := _lists_of_neighbours(builder, punctuated):
-        advice = f"Write each vertex's neighbours as a: b c. {force}"
-        yield lists[0], f"{shown(lists[0])} looks like several vertices.\0 {advice}"
+        remedy = "Write each vertex's neighbours as a: b c. " + force
+        yield lists[0], f"{shown(lists[0])} looks like several vertices.\0 " + remedy
     fractions = list(filter(_FRACTION.fullmatch, punctuated)) if _is_a_matching(builder) else []
     if len(fractions) >= _LEAST_ROWS:
-        yield fractions[0], f"These rows look like points or measurements.\0 Give links. {force}"
+        yield fractions[0], "These rows look like points or measurements.\0 Give links. " + force
 
 
 def doubts(builder: GraphBuilder, names: list[str]) -> Iterator[str]:

@@ -16,13 +16,13 @@ from pycore.formats.scanning.lines import is_id_like, is_weight
 from pycore.formats.scanning.suspects import Objection
 from pycore.graphs.builder import GraphBuilder
 from pycore.graphs.names import QUOTED, shown, unquote
+from pycore.messages import Message, advice, option, parts_of
 
 _ODD_CHARACTER = re.compile(r"[^\w\n.'-]")
 _CODE = re.compile(r"[=\\{}]|:$|:\w++ \w++:|^[!-/:-@\[-`{-~]+$")
 _MOST_LABEL_COLUMNS = 2
 _NUMBERS_FOR_A_STRAY_WORD = 4
 """With this many numbered vertices for each word, a word that is used once is no vertex."""
-_FORCE = "To read the first two columns all the same, use --format {}."
 
 
 def vet(
@@ -50,7 +50,8 @@ def _refuse(text: str, objection: Objection | None) -> None:
         offset = found.start() if found else 0
         line = text[text.rfind("\n", 0, offset) + 1 : offset + 200].partition("\n")[0].strip()
         where = "" if line == culprit else f" The line is {shown(line)}."
-        raise InputError.at(text, offset, reason.replace("\0", where))
+        parts = (x.replace("\0", where) if isinstance(x, str) else x for x in parts_of(reason))
+        raise InputError.at(text, offset, Message(*parts))
 
 
 def quoted_names(text: str) -> set[str]:
@@ -64,9 +65,10 @@ def _odd_name(builder: GraphBuilder, names: list[str]) -> Objection | None:
     for name in names:
         is_unbalanced = any(name.count(one) != name.count(other) for one, other in ("()", "[]"))
         if is_unbalanced or (_CODE.search(name) and "://" not in name):
-            return name, (
-                f"{shown(name)} does not look like the name of a vertex.\0 If it is one, put it "
-                f"in quotes or use --format {builder.format}."
+            return name, advice(
+                f"{shown(name)} does not look like the name of a vertex.\0 If it is one, put "
+                "it in quotes or use",
+                format=builder.format,
             )
     return None
 
@@ -106,10 +108,13 @@ def _odd_column(builder: GraphBuilder) -> Objection | None:
         or (links == 1 and len(columns) > 1 and not attributes.bare)
     ):
         entry = next(iter(columns[-1]))
-        return str(list(builder.index)[attributes.tails[entry]]), (
-            "The columns after the second look like neither weights nor labels.\0 If each line is "
-            "a vertex and its neighbours, use --format adjlist. Put quotes round names that have "
-            "spaces. " + _FORCE.format(builder.format)
+        return str(list(builder.index)[attributes.tails[entry]]), advice(
+            "The columns after the second look like neither weights nor labels.\0 If each line "
+            "is a vertex and its neighbours, use "
+            + option("format", "adjlist")
+            + ". Put quotes round names that have "
+            "spaces. To read the first two columns all the same, use",
+            format=builder.format,
         )
     return None
 

@@ -30,6 +30,7 @@ from pycore.graphs.attributes import length_attributes
 from pycore.graphs.builder import GraphBuilder
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import counted, listed, shown
+from pycore.messages import advice, mention, option
 
 _SAMPLE_ROWS = 200
 _ROWS_FOR_EVIDENCE = 2000
@@ -86,7 +87,9 @@ def _layout(text: str, options: ReadOptions) -> _Layout:
         if header.row.cells[0]:
             line = header.row.number
             notes.append(
-                f"Line {line} was read as a header. If it is an edge, use --format edgelist."
+                advice(
+                    f"Line {line} was read as a header. If it is an edge, use", format="edgelist"
+                )
             )
     body = rows[header.titles + 1 :] if header else rows
     if header:
@@ -107,7 +110,8 @@ def _layout(text: str, options: ReadOptions) -> _Layout:
     if found != usual and (not header or header.row.cells[usual[0]]):
         notes.append(
             f"Columns {found[0] + 1} and {found[1] + 1} were read as the ends. For others, use "
-            f"--columns {usual[0] + 1},{usual[1] + 1} or the like."
+            + option("columns", f"{usual[0] + 1},{usual[1] + 1}")
+            + " or the like."
         )
     if not header:
         fit = Fit.PLAIN if found == usual else Fit.SHAPED
@@ -121,7 +125,7 @@ def _no_ends(top: Row, *, has_header: bool) -> InputError:
         0,
         "No two columns stand out as the ends of links, so this may be a table of nodes, points "
         f"or measurements. Its columns are {listed(names, _MOST_NAMED)}. If two hold the ends, "
-        "name them with --columns.",
+        "name them with " + mention("columns", choices=names[:_MOST_NAMED]) + ".",
     )
 
 
@@ -150,7 +154,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     if layout.header:
         if options.guessed and headers.opens_with_units(layout.body, layout.ends):
             message = "This row looks like units or a second header. Remove it."
-            raise layout.body[0].error(0, message + " If it is a link, use --format csv.")
+            raise layout.body[0].error(0, advice(message + " If it is a link, use", format="csv"))
         _read_named(builder, rows, layout.header, layout.ends)
     else:
         for row in rows:

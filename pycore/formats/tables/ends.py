@@ -13,6 +13,7 @@ from pycore.formats.scanning.lines import ARROW, Row, has_repeats, is_id_like, i
 from pycore.formats.tables.headers import column_of
 from pycore.graphs.attributes import is_id_name, is_running, length_attributes
 from pycore.graphs.names import shown
+from pycore.messages import advice
 
 IGNORED_LABELS = "Columns after the second were ignored as labels."
 
@@ -126,8 +127,10 @@ def doubts_about(rows: Sequence[Row], ends: Ends) -> list[str]:
         if len(names) == 2 and ((others_join_up and is_usual) or not all(map(is_id_like, names))):
             link = " and ".join(map(shown, names))
             return [
-                f"Line {top.number} was read as a link of {link}. If it names the columns, use "
-                "--header."
+                advice(
+                    f"Line {top.number} was read as a link of {link}. If it names the columns, use",
+                    header=True,
+                )
             ]
     return _other_columns(rows, ends[0]) if ends == first_two(rows) else []
 
@@ -136,12 +139,17 @@ def _other_columns(rows: Sequence[Row], start: int) -> list[str]:
     first, second, third = (column_of(rows, start + place) for place in range(3))
     if _is_one_word(second) and all(third) and not any(map(is_weight, third)):
         return [
-            f"If {shown(second[0])} only joins two names, use --columns {start + 1},{start + 3}."
+            advice(
+                f"If {shown(second[0])} only joins two names, use",
+                columns=f"{start + 1},{start + 3}",
+            )
         ]
     is_a_path = first[1:] == second[:-1]
     is_numbered = len(rows) >= _ROWS_FOR_A_PATTERN and is_running(first) and not is_a_path
     if is_numbered and all(map(str.isdigit, third)) and not set(second).isdisjoint(third):
         return [
-            f"If the first column only numbers the rows, use --columns {start + 2},{start + 3}."
+            advice(
+                "If the first column only numbers the rows, use", columns=f"{start + 2},{start + 3}"
+            )
         ]
     return []

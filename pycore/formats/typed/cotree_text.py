@@ -10,6 +10,7 @@ from pycore.formats.scanning.lines import head_rows
 from pycore.formats.typed.cotree_parser import BARE_NAME, parse_cotree
 from pycore.graphs.cotree import CoTree
 from pycore.graphs.names import QUOTED
+from pycore.messages import advice
 
 _OPERATOR = r"(?:[+*∪×≫]|>>)"
 _BETWEEN = r"(?>(?:[\s()]++|\#[^\n]*+)*)"
@@ -22,7 +23,9 @@ _START = (
     rf"(?>(?:\(|\s++|\#[^\n]*+)*){_NAME}(?>(?:\)|\s++|\#[^\n]*+)*){_OPERATOR}"
     rf"|{_GAP}(?>(?:\({_GAP})+)(?:{_NAME}{_GAP}(?>(?:\){_GAP})*))?\Z"
 )
-_SIGNS_NOTE = "+ and * were read as operators. If they are part of names, use --format edgelist."
+_SIGNS_NOTE = advice(
+    "+ and * were read as operators. If they are part of names, use", format="edgelist"
+)
 
 
 def claim(sample: Sample) -> Claim | None:

@@ -17,13 +17,14 @@ from pycore.formats.scanning.lines import has_repeats
 from pycore.formats.typed.cotree_parser import parse_cotree
 from pycore.graphs.graph import BaseGraph, Parameters
 from pycore.graphs.names import shown
+from pycore.messages import advice
 
 _MOST_LINES, _MOST_WORDS = 3, 4
 _WORD = re.compile(r"[^\W_]+(?:_[^\W_]+)*")
 _LABEL = re.compile(r"[A-Za-z]\d+")
-_COTREE_NOTE = (
-    "This was read as a co-tree, in which each name is one vertex. If the names are graphs, use "
-    "--format family."
+_COTREE_NOTE = advice(
+    "This was read as a co-tree, in which each name is one vertex. If the names are graphs, use",
+    format="family",
 )
 _FIRST_NAME = re.compile(r"[\s($]*+(?>(?:\w++\.)?)([^\W\d][\w–-]*+(?>(?: [^\W\d]{3,})*))")
 
@@ -59,7 +60,7 @@ def _claim_short(line: str, error: InputError) -> Claim | None:
     name = in_words if family_called(in_words) else next(filter(is_family, runs), None)
     if name is None:
         return None
-    message = f"{error.message} If {shown(name)} is a vertex, write each edge as a -- b."
+    message = error.message + f" If {shown(name)} is a vertex, write each edge as a -- b."
     return Claim(Fit.CHECKED, refusal=InputError(message, error.line, error.column))
 
 

@@ -11,6 +11,7 @@ from pycore.formats.scanning.claims import Claim, Fit, ReadOptions, Sample
 from pycore.formats.scanning.lines import has_repeats
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import shown
+from pycore.messages import advice
 
 _DECORATION = re.compile(
     r"\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:begin|end)\{\w+\*?\}|[][(),;:! \\])|\\(?=[{}])|[$&]"
@@ -41,7 +42,9 @@ _SEPARATORS = re.compile(r"[\s,;]*+")
 _ONE_VERTEX = r"[^\W\d_](?>(?:_?\d++|_\{[\w,]++\}|_[^\W\d_])?)['′]*+"
 _TWO_VERTICES = re.compile(rf"({_ONE_VERTEX})({_ONE_VERTEX})|(\d)(\d)")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
-_SPLIT_NOTE = "{} was read as an edge between two vertices. If it is a name, use --format edgelist."
+_SPLIT = advice(
+    " was read as an edge between two vertices. If it is a name, use", format="edgelist"
+)
 
 
 def claim(sample: Sample) -> Claim | None:
@@ -76,10 +79,12 @@ def _claim_bare(text: str) -> Claim | None:
     widths, is_a_set = {len(line) for line in lines}, text.lstrip().startswith("{")
     are_digits = names[0].isdigit()
     if is_a_set or widths == {1} or (len(lines) == 1 and len(ends) > 2 + are_digits):
-        return Claim(Fit.CHECKED, [_SPLIT_NOTE.format(shown(words[0]))])
+        return Claim(Fit.CHECKED, [shown(words[0]) + _SPLIT])
     if len(lines) == 1:
-        return Claim(Fit.POSSIBLE, [f"If {shown(words[0])} is an edge, use --format paper."])
-    return Claim(Fit.SHAPED, [_SPLIT_NOTE.format(shown(words[0]))]) if max(widths) > 3 else None
+        return Claim(
+            Fit.POSSIBLE, [advice(f"If {shown(words[0])} is an edge, use", format="paper")]
+        )
+    return Claim(Fit.SHAPED, [shown(words[0]) + _SPLIT]) if max(widths) > 3 else None
 
 
 def _undecorated(text: str) -> str:

@@ -1,9 +1,9 @@
 // Fills the table of a range, or of a file with many graphs, whenever the open graph is answered.
-import { QUESTION_KEYS, READING_KEYS } from "../state/inputs.js";
+import { keysIn, QUESTION_KEYS, READING_KEYS } from "../state/inputs.js";
 
 export const CELL_SECONDS = 5;
 /** These belong to the open graph alone. */
-const OWN_KEYS = ["graph", "require", "forbid", "costs"];
+const OWN_KEYS = ["graph", ...keysIn("constraints")];
 const TABLE_KEYS = [...READING_KEYS, ...QUESTION_KEYS].filter((key) => !OWN_KEYS.includes(key));
 
 export class Tabulator {

@@ -1,6 +1,5 @@
 // A table's values against its first varying column. Unproven values are bars between their bounds.
 import { select } from "d3-selection";
-import { VARIANTS } from "../variants.js";
 
 const [WIDTH, HEIGHT] = [420, 250];
 const MARGIN = { left: 40, right: 14, top: 24, bottom: 38 };
@@ -26,7 +25,7 @@ const scale = (least, most, from, to) => (value) =>
 /**
  * @param {HTMLElement} parent
  * @param {import("../state/types.js").TableRow[]} rows
- * @param {import("../variants.js").Variant[]} variants
+ * @param {string[]} variants
  */
 export function drawPlot(parent, rows, variants) {
   parent.replaceChildren();
@@ -65,7 +64,7 @@ export function drawPlot(parent, rows, variants) {
   write(axis, (x(first) + x(last)) / 2, HEIGHT - 8);
   const keyWidth = Math.min(KEY_WIDTH, (WIDTH - MARGIN.left) / variants.length);
   variants.forEach((variant, series) => {
-    const name = variants.length > 1 ? `● ${variant}` : VARIANTS[variant][0];
+    const name = variants.length > 1 ? `● ${variant}` : variant;
     write(name, MARGIN.left + series * keyWidth, 8, "start").attr("class", `series-${series % 5}`);
   });
   for (const { at, lower, upper, series } of points) {

@@ -10,7 +10,7 @@ import { keymap, showTooltip } from "@codemirror/view";
 import { make } from "../dom.js";
 
 const LONGEST_TEXT = 300;
-const BY_NAME = new Map(FAMILIES.map((family) => [family.usage.split("(")[0], family]));
+const BY_NAME = new Map(CATALOGUE.families.map((family) => [family.usage.split("(")[0], family]));
 
 const OPTIONS = [...BY_NAME].map(([label, { usage, summary }]) => {
   const parameters = usage.slice(label.length);

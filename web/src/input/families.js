@@ -4,8 +4,8 @@ import { openExample } from "./examples.js";
 
 /** @param {import("../state/persistence.js").Persistence} persistence */
 export function mountFamilies(persistence) {
-  for (const section of new Set(FAMILIES.map((family) => family.section))) {
-    const members = FAMILIES.filter((family) => family.section === section);
+  for (const section of new Set(CATALOGUE.families.map((family) => family.section))) {
+    const members = CATALOGUE.families.filter((family) => family.section === section);
     const entries = members.flatMap(({ usage, example, summary }) => {
       const onclick = () => openExample(persistence, { text: `${example}\n` });
       const opener = make("button", { type: "button", className: "link", onclick }, example);

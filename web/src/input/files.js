@@ -4,7 +4,7 @@ import { byId, onClick } from "../dom.js";
 import { fromStored, textKey } from "../state/document.js";
 
 const LARGEST_FILE = 50 * 2 ** 20;
-const TOO_LARGE = "The page opens up to 50 MB. Use the metricdim command for larger files.";
+const TOO_LARGE = "The page opens up to 50 MB. The Python package opens larger files.";
 
 /**
  * @param {import("../state/types.js").Store} store

@@ -1,13 +1,14 @@
 // The controls around the editor.
 
 import { byId, make, radios, setText, show } from "../dom.js";
-import { DEFAULTS, FORMATS } from "../state/document.js";
-import { meaningOf, VARIANTS } from "../variants.js";
+import { DEFAULTS } from "../state/document.js";
 
-const RULE_HINTS = {
-  strict: "A landmark tells two vertices apart only if it reaches both.",
-  infinite: "“Cannot be reached” counts as one more distance.",
-  covered: "As infinite, and some landmark must reach each vertex.",
+/** @typedef {import("../state/types.js").Option} Option */
+
+/** @type {Record<string, object>} */
+const INPUTS = {
+  count: { type: "number", min: "1", max: "1000000" },
+  amount: { inputMode: "decimal" },
 };
 
 /** Names separated by commas; one with a comma of its own is in JSON's quotes. @param {string} text */
@@ -33,85 +34,84 @@ function formatNames(names) {
 }
 
 /**
+ * The control for an option, which follows the state and edits it.
+ * @param {Pick<Option, "key" | "kind" | "example" | "choices">} option
+ * @param {import("../state/types.js").Store} store
+ * @param {import("../calls/controller.js").Controller} controller
+ */
+function controlFor({ key, kind, example, choices }, store, controller) {
+  const typed = { id: key, placeholder: example, spellcheck: false, autocomplete: "off" };
+  if (kind === "flag" || kind === "attribute") {
+    const box = document.createElement("input");
+    Object.assign(box, { id: key, type: "checkbox" });
+    box.addEventListener("change", () => controller.edit({ [key]: box.checked }));
+    store.watch([key], (state) => {
+      box.checked = Boolean(state[key]);
+    });
+    return box;
+  }
+  const entries = Object.entries(choices).map(([value, name]) => make("option", { value }, name));
+  const tag = kind === "choice" ? "select" : kind === "costs" ? "textarea" : "input";
+  const field = /** @type {HTMLInputElement} */ (document.createElement(tag));
+  Object.assign(field, typed, INPUTS[kind]);
+  field.append(...entries);
+  /** @type {[(text: string) => any, (value: any) => string]} */
+  const [read, write] =
+    kind === "names"
+      ? [parseNames, formatNames]
+      : [kind === "count" ? (x) => +x || 1 : String, String];
+  field.oninput = () => field.validity.valid && controller.edit({ [key]: read(field.value) }, key);
+  store.watch([key], (state) => {
+    const isTyped = document.activeElement === field;
+    if (!isTyped || write(read(field.value)) !== write(state[key])) field.value = write(state[key]);
+  });
+  return field;
+}
+
+/** @param {import("../state/types.js").State} state */
+function meaningOf({ variant, times, truncate, lengths }) {
+  const changes = [
+    times > 1 && `It must be done ${times} times over.`,
+    truncate.trim() && `A landmark sees no farther than ${truncate.trim()}.`,
+    lengths && "Distances add up lengths.",
+  ];
+  const { meaning } = CATALOGUE.variants[variant];
+  return [`The fewest landmarks ${meaning}.`, ...changes.filter(Boolean)].join(" ");
+}
+
+/**
  * @param {import("../state/types.js").Store} store
  * @param {import("../calls/controller.js").Controller} controller
  */
 export function mountOptions(store, controller) {
-  byId("format").append(
-    ...Object.entries(FORMATS).map(([value, name]) => make("option", { value }, name)),
-  );
-  byId("variant").append(
-    ...Object.entries(VARIANTS).map(([value, [name]]) => make("option", { value }, name)),
-  );
-  const times = byId("times", HTMLInputElement);
-  times.addEventListener(
-    "input",
-    () => times.validity.valid && controller.edit({ times: times.valueAsNumber || 1 }),
-  );
-  store.watch(["times"], (state) => {
-    if ((times.valueAsNumber || 1) !== state.times) times.valueAsNumber = state.times;
-  });
+  /** @param {Option} option */
+  function partsOf(option) {
+    const { key, kind, label } = option;
+    const control = controlFor(option, store, controller);
+    const hint = make("p", { className: "hint", id: `${key}-hint` }, option.hint);
+    control.setAttribute("aria-describedby", hint.id);
+    if (kind === "attribute") {
+      const name = controlFor({ ...option, key: "lengthName", kind: "text" }, store, controller);
+      hint.append(make("label", { id: "length-name" }, " They are called ", name));
+    }
+    return control.type === "checkbox"
+      ? [make("label", { className: "tick" }, control, label), hint]
+      : [make("label", { htmlFor: key }, label), control, hint];
+  }
+  for (const title of new Set(CATALOGUE.options.map(({ section }) => section))) {
+    const own = CATALOGUE.options.filter(({ section }) => section === title);
+    const grid = make("div", { className: "options" }, ...own.flatMap(partsOf));
+    const fold = title ? make("details", {}, make("summary", {}, title), grid) : grid;
+    byId("options").append(fold);
+    const keys = own.map(({ key }) => key);
+    store.watch(keys, (state) => {
+      if (keys.some((key) => `${state[key]}` !== `${DEFAULTS[key]}`)) fold.setAttribute("open", "");
+    });
+  }
   store.watch(["variant", "times", "truncate", "lengths"], (state) => {
     setText("meaning", meaningOf(state));
     show("length-name", state.lengths);
-    if (state.times > 1 || state.truncate || state.lengths)
-      byId("measuring", HTMLDetailsElement).open = true;
   });
-  for (const key of /** @type {const} */ ([
-    "variant",
-    "truncate",
-    "lengthName",
-    "rule",
-    "format",
-    "columns",
-    "costs",
-  ])) {
-    const field = /** @type {HTMLSelectElement | HTMLTextAreaElement} */ (byId(key));
-    field.addEventListener("input", () => controller.edit({ [key]: field.value }, key));
-    store.watch([key], (state) => {
-      if (field.value !== state[key]) field.value = state[key];
-    });
-  }
-  for (const key of /** @type {const} */ ([
-    "undirected",
-    "header",
-    "largestComponent",
-    "reverse",
-    "lengths",
-  ])) {
-    const box = byId(key, HTMLInputElement);
-    box.addEventListener("change", () => controller.edit({ [key]: box.checked }));
-    store.watch([key], (state) => {
-      box.checked = state[key];
-    });
-  }
-  for (const key of /** @type {const} */ (["require", "forbid"])) {
-    const field = byId(key, HTMLInputElement);
-    field.addEventListener("input", () => controller.edit({ [key]: parseNames(field.value) }, key));
-    store.watch([key], (state) => {
-      const text = formatNames(state[key]);
-      if (formatNames(parseNames(field.value)) !== text) field.value = text;
-    });
-  }
-  store.watch(["require", "forbid", "costs"], ({ require, forbid, costs }) => {
-    if (require.length || forbid.length || costs)
-      byId("constraints", HTMLDetailsElement).open = true;
-  });
-  store.watch(["header", "columns"], ({ header, columns }) => {
-    if (header || columns) byId("table-options", HTMLDetailsElement).open = true;
-  });
-  const folded = /** @type {const} */ ([
-    "rule",
-    "format",
-    "undirected",
-    "reverse",
-    "largestComponent",
-  ]);
-  store.watch([...folded], (state) => {
-    if (folded.some((key) => state[key] !== DEFAULTS[key]))
-      byId("reading-options", HTMLDetailsElement).open = true;
-  });
-  store.watch(["rule"], ({ rule }) => setText("rule-hint", RULE_HINTS[rule]));
 
   const selectConstruction = radios("construction", (value) =>
     controller.edit({ printed: value === "printed" }),

@@ -1,56 +1,7 @@
 // Errors, notices, loading, how the text was read, and the choice among several graphs.
 
-import {
-  byId,
-  enable,
-  grouped,
-  isolated,
-  make,
-  onClick,
-  setText,
-  shortened,
-  show,
-} from "../dom.js";
-import { FORMATS } from "../state/document.js";
-
-/** @type {Record<string, string>} */
-const CONTROLS = { lengths: "“Lengths”", times: "“Times”", truncate: "“Range”" };
-const OPTION =
-  /(--format \w+|--columns \d+,\d+|--undirected|--header|--largest-component|(?<!Drop |drop |Give )--lengths(?! \w))/;
-
-/**
- * What an option of the command is called here, and what it sets.
- * @param {string} option
- * @returns {[string, Partial<import("../state/document.js").Document>] | null}
- */
-function actionFor(option) {
-  const [name, value] = option.split(" ");
-  if (name === "--undirected") return ["“Undirected”", { undirected: true }];
-  if (name === "--header") return ["the first row as a header", { header: true }];
-  if (name === "--largest-component") return ["“Largest component”", { largestComponent: true }];
-  if (name === "--lengths") return ["“Lengths”", { lengths: true }];
-  if (name === "--columns") return [`the columns ${value}`, { columns: value }];
-  if (!Object.hasOwn(FORMATS, value)) return null;
-  return [
-    `the format “${FORMATS[/** @type {keyof typeof FORMATS} */ (value)]}”`,
-    { format: value },
-  ];
-}
-
-/**
- * A message in which each option of the command is a button that sets it.
- * @param {string} message
- * @param {import("../calls/controller.js").Controller} controller
- */
-export function withActions(message, controller) {
-  return message.split(OPTION).flatMap((part, place) => {
-    const action = place % 2 ? actionFor(part) : null;
-    if (!action)
-      return isolated(part.replace(/--(lengths|times|truncate)/g, (_, name) => CONTROLS[name]));
-    const onclick = () => controller.edit(action[1]);
-    return [make("button", { type: "button", className: "link", onclick }, action[0])];
-  });
-}
+import { byId, enable, grouped, onClick, setText, shortened, show } from "../dom.js";
+import { withActions } from "./remedies.js";
 
 /**
  * @param {import("../state/types.js").Store} store
@@ -59,7 +10,9 @@ export function withActions(message, controller) {
 export function mountStatus(store, controller) {
   store.watch(["problem", "openProblem"], ({ problem, openProblem }) => {
     const message = openProblem || problem?.message || "";
-    byId("error").replaceChildren(...withActions(message, controller));
+    byId("error").replaceChildren(
+      ...withActions((!openProblem && problem?.parts) || [message], controller),
+    );
     show("error", message);
     show("retry", problem?.fatal);
   });

@@ -1,6 +1,6 @@
 // The number, the set, and stepping through the other minimum sets.
 import { byId, enable, grouped, listed, make, onClick, setText, shortened, show } from "../dom.js";
-import { withActions } from "../input/status.js";
+import { withActions } from "../input/remedies.js";
 import { download } from "../takeaway/download.js";
 
 const MOST_CHIPS = 250;

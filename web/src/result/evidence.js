@@ -5,14 +5,6 @@ import { DEFAULTS } from "../state/document.js";
 
 const FEW_ROWS = 12;
 const BY_RULE = ["metric", "fault-tolerant", "local"];
-/** @type {Partial<Record<import("../variants.js").Variant, string>>} */
-const REASONS = {
-  local: "The rows of any two neighbours differ",
-  doubly: "No two rows differ by a constant",
-  strong: "Any two rows differ by their vertices’ own distance in some column",
-  "locating-dominating": "Any two rows differ, and none is all ∞",
-  identifying: "1 is a landmark at or next to the vertex. Any two rows differ, and none is all ∞",
-};
 const MEMBERSHIP = { every: "all", some: "some", none: "none", unknown: "not known yet" };
 
 /** @param {import("../state/types.js").State} state */
@@ -79,9 +71,9 @@ export function mountEvidence(store, controller) {
     const isStrict = rule === "strict" && !truncate && BY_RULE.includes(variant);
     const hasGaps = evidence?.rows.some(([, distances]) => distances.includes(null));
     const where = isStrict && hasGaps ? " in a column with a 0 or with no ∞" : "";
-    const least = Math.max(times, variant === "fault-tolerant" ? 2 : 1);
+    const least = Math.max(times, CATALOGUE.variants[variant].times);
     const often = least > 1 ? `, in at least ${least} columns` : "";
-    const proof = `${REASONS[variant] ?? "Any two rows differ"}${where}${often}, which is why these landmarks will do.`;
+    const proof = `${CATALOGUE.variants[variant].evidence}${where}${often}, which is why these landmarks will do.`;
     setText("evidence-hint", !evidence ? "" : evidence.resolves ? proof : evidence.verdict);
   });
 

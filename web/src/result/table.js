@@ -3,7 +3,6 @@
 import { CELL_SECONDS } from "../calls/tabulator.js";
 import { byId, enable, grouped, make, onClick, setText, shortened, show } from "../dom.js";
 import { drawPlot } from "../drawing/plot.js";
-import { VARIANTS } from "../variants.js";
 
 const ROWS_A_PAGE = 200;
 
@@ -95,7 +94,7 @@ function notesOn(rows) {
 
 /** The tick boxes that add a column for another variant. @param {import("../state/types.js").Store} store */
 function mountComparison(store) {
-  const variants = /** @type {import("../variants.js").Variant[]} */ (Object.keys(VARIANTS));
+  const variants = Object.keys(CATALOGUE.variants);
   const boxes = variants.map((variant) => {
     const box = document.createElement("input");
     box.type = "checkbox";
@@ -103,7 +102,7 @@ function mountComparison(store) {
       const others = store.state.compare.filter((other) => other !== variant);
       store.set({ compare: box.checked ? [...others, variant] : others });
     });
-    byId("compare").append(make("label", { className: "tick" }, box, VARIANTS[variant][0]));
+    byId("compare").append(make("label", { className: "tick" }, box, variant));
     return box;
   });
   store.watch(["variant", "compare"], ({ variant, compare }) => {

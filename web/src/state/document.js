@@ -1,6 +1,5 @@
 // Everything that a link, a draft or a saved file holds. Version 1 must stay readable for good:
 // add keys with defaults, and never change what an existing key or default means.
-import { VARIANTS } from "../variants.js";
 
 const LAYOUTS = /** @type {const} */ (["auto", "given", "force", "circle", "layers", "planar"]);
 const FARTHEST = 1e7;
@@ -8,28 +7,31 @@ const FARTHEST = 1e7;
 /**
  * @typedef {(typeof LAYOUTS)[number]} Layout
  * @typedef {[name: string, x: number, y: number]} Position
- * @typedef {object} Document
- * @property {"graph" | "sets"} mode
- * @property {string} text
- * @property {string} sets The text of the Hitting Set view.
+ * @typedef {OwnKeys & OptionKeys} Document
+ *
+ * @typedef {object} OptionKeys Those of `CATALOGUE.options` that the page names.
  * @property {string} format
  * @property {boolean} undirected
- * @property {boolean} header A table's first row names its columns.
- * @property {string} columns The two columns with the ends, or empty.
- * @property {boolean} largestComponent
- * @property {"strict" | "infinite" | "covered"} rule
+ * @property {boolean} header
+ * @property {string} columns
+ * @property {string} rule
  * @property {boolean} reverse
- * @property {import("../variants.js").Variant} variant
- * @property {import("../variants.js").Variant[]} compare Further columns for a table.
+ * @property {string} variant
  * @property {number} times
- * @property {string} truncate A number as typed, or empty.
+ * @property {string} truncate
  * @property {boolean} lengths
- * @property {string} lengthName The attribute with the lengths, or empty for the likeliest.
- * @property {boolean} printed
- * @property {number} graph Which of several graphs, from 0.
  * @property {string[]} require
  * @property {string[]} forbid
  * @property {string} costs
+ *
+ * @typedef {object} OwnKeys
+ * @property {"graph" | "sets"} mode
+ * @property {string} text
+ * @property {string} sets The text of the Hitting Set view.
+ * @property {string[]} compare Further variants for a table.
+ * @property {string} lengthName The attribute with the lengths, or empty for the likeliest.
+ * @property {boolean} printed
+ * @property {number} graph Which of several graphs, from 0.
  * @property {string[] | null} chosen The visitor's own set.
  * @property {"try" | "require" | "forbid" | "draw"} tool
  * @property {"both" | "graph" | "cotree"} view
@@ -42,8 +44,12 @@ const FARTHEST = 1e7;
  * @property {number} setNumber Which minimum set, from 0.
  */
 
+/** @type {(pick: (option: import("./types.js").Option) => unknown) => any} */
+const byOption = (pick) => Object.fromEntries(CATALOGUE.options.map((o) => [o.key, pick(o)]));
+
 /** @type {Document} */
 export const DEFAULTS = {
+  ...byOption((option) => option.default),
   mode: "graph",
   text: "# Example 1 of Schmitz and Wanke\n((a * b) >> ((c * d) + e)) * (f + g)\n",
   sets: [
@@ -57,24 +63,10 @@ export const DEFAULTS = {
     "C7 = {x1, x3, x4}",
     "",
   ].join("\n"),
-  format: "auto",
-  undirected: false,
-  header: false,
-  columns: "",
-  largestComponent: false,
-  rule: "strict",
-  reverse: false,
-  variant: "metric",
   compare: [],
-  times: 1,
-  truncate: "",
-  lengths: false,
   lengthName: "",
   printed: false,
   graph: 0,
-  require: [],
-  forbid: [],
-  costs: "",
   chosen: null,
   tool: "try",
   view: "both",
@@ -91,36 +83,6 @@ export const DEFAULTS = {
 export const FRESH = { ...DEFAULTS, showsForbidden: false };
 
 export const DOCUMENT_KEYS = /** @type {(keyof Document)[]} */ (Object.keys(DEFAULTS));
-
-export const FORMATS = {
-  auto: "detect",
-  cotree: "co-tree",
-  edgelist: "edge list",
-  dashed: "dashed edges (a-b)",
-  pairs: "several pairs a line",
-  counted: "pairs under counts",
-  paper: "V = {…}, E = {…}",
-  csv: "edge table (CSV, TSV)",
-  adjlist: "adjacency list",
-  neighbours: "lists of neighbours",
-  matrix: "adjacency matrix",
-  distances: "distance matrix",
-  graph6: "graph6, sparse6, digraph6",
-  showg: "showg output",
-  tournament: "gentourng output",
-  dot: "DOT",
-  gexf: "GEXF",
-  graphml: "GraphML",
-  gml: "GML",
-  pajek: "Pajek",
-  mtx: "Matrix Market",
-  dimacs: "DIMACS",
-  metis: "METIS",
-  epanet: "EPANET",
-  json: "node-link JSON",
-  literal: "Python or Mathematica",
-  family: "named family",
-};
 
 /** @typedef {(value: unknown) => boolean} Test */
 /** @type {Test} */
@@ -143,29 +105,26 @@ const oneOf =
   (value) =>
     options.includes(value);
 
+/** @type {Record<string, Test>} */
+const KINDS = {
+  flag: isFlag,
+  attribute: isFlag,
+  count: (value) => isIndex(value) && value !== 0,
+  names: isNames,
+};
+
 /** @type {Record<keyof Document, Test>} */
 const TESTS = {
+  ...byOption(({ kind, choices }) =>
+    kind === "choice" ? oneOf(...Object.keys(choices)) : (KINDS[kind] ?? isText),
+  ),
   mode: oneOf("graph", "sets"),
   text: isText,
   sets: isText,
-  format: oneOf(...Object.keys(FORMATS)),
-  undirected: isFlag,
-  header: isFlag,
-  columns: isText,
-  largestComponent: isFlag,
-  rule: oneOf("strict", "infinite", "covered"),
-  reverse: isFlag,
-  variant: oneOf(...Object.keys(VARIANTS)),
-  compare: (value) => Array.isArray(value) && value.every(oneOf(...Object.keys(VARIANTS))),
-  times: (value) => isIndex(value) && value !== 0,
-  truncate: isText,
-  lengths: isFlag,
+  compare: (value) => Array.isArray(value) && value.every(TESTS.variant),
   lengthName: isText,
   printed: isFlag,
   graph: isIndex,
-  require: isNames,
-  forbid: isNames,
-  costs: isText,
   chosen: (value) => value === null || isNames(value),
   tool: oneOf("try", "require", "forbid", "draw"),
   view: oneOf("both", "graph", "cotree"),

@@ -1,28 +1,20 @@
 // Which parts of the document the answer depends on.
 import { DEFAULTS } from "./document.js";
 
+/** @type {(...groups: string[]) => (keyof import("./document.js").Document)[]} */
+export const keysIn = (...groups) =>
+  CATALOGUE.options.filter(({ group }) => groups.includes(group)).map(({ key }) => key);
+
 export const READING_KEYS = /** @type {const} */ ([
   "mode",
-  "format",
-  "undirected",
-  "header",
-  "columns",
-  "largestComponent",
   "printed",
   "graph",
+  ...keysIn("reading"),
 ]);
 /** The Hitting Set view has no controls for these, so it uses their defaults. */
 export const QUESTION_KEYS = /** @type {const} */ ([
-  "variant",
-  "times",
-  "truncate",
-  "lengths",
   "lengthName",
-  "rule",
-  "reverse",
-  "require",
-  "forbid",
-  "costs",
+  ...keysIn("definition", "constraints"),
 ]);
 
 /** @param {import("./document.js").Document} document */

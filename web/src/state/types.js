@@ -3,6 +3,25 @@
 /**
  * @typedef {string[]} Subject A vertex, or the two ends of an edge.
  *
+ * @typedef {object} Option As pycore/options.py describes it.
+ * @property {keyof import("./document.js").Document} key
+ * @property {string} group
+ * @property {string} kind
+ * @property {string} label
+ * @property {string} hint
+ * @property {string} section
+ * @property {string} example
+ * @property {Record<string, string>} choices
+ * @property {unknown} default
+ *
+ * @typedef {object} Action A remedy. It changes the document, or leads to a control or a dialog.
+ * @property {string} label
+ * @property {Partial<import("./document.js").Document>} [patch]
+ * @property {string} [control]
+ * @property {string[]} [choices]
+ * @property {string} [opens]
+ * @typedef {(string | Action)[]} Sentence
+ *
  * @typedef {{names: string[], ends: number[], arrows: number}} Network Two ends a link, the one-way first.
  *
  * @typedef {{points: Float32Array, width: number, height: number, linkLength: number}} Placed
@@ -37,11 +56,11 @@
  * @property {boolean} hasSteps Merge found it, and can be stepped through.
  * @property {number} lower
  * @property {number} upper
- * @property {string[]} notes Those of the result's warnings that the page shows.
+ * @property {Sentence[]} notes Those of the result's warnings that the page shows.
  * @property {Result} result
  * @property {string[] | null} hittingSet
  *
- * @typedef {{message: string, line?: number | null, column?: number | null, pair?: Subject[] | null, fatal?: boolean}} Problem
+ * @typedef {{message: string, parts?: Sentence, line?: number | null, column?: number | null, pair?: Subject[] | null, fatal?: boolean}} Problem
  * @typedef {{picture?: Picture, answer?: Answer, problem?: Problem}} Solved
  *
  * @typedef {object} Details
@@ -78,7 +97,7 @@
  * @typedef {{lower: number | null, upper: number | null, reason: string, text: string}} Cell
  * @typedef {{keys: Record<string, number | string>, cells: Cell[]}} TableRow
  * @typedef {object} Table
- * @property {import("../variants.js").Variant[]} variants
+ * @property {string[]} variants
  * @property {TableRow[]} rows
  * @property {string[]} observations
  * @property {boolean} paused

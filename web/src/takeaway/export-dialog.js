@@ -49,11 +49,12 @@ export function mountExport(store, controller, scenes, network) {
   /** @type {(file: string) => import("../calls/engine.js").Job["done"]} */
   const saveAs =
     (file) =>
-    ({ value, error }) =>
+    ({ value, error }) => {
+      if (error) return complain(error.message);
       // Without the mark, Excel misreads accents.
-      error
-        ? complain(error.message)
-        : download(file, (file.endsWith(".csv") ? "\ufeff" : "") + value);
+      download(file, (file.endsWith(".csv") ? "\ufeff" : "") + value.text);
+      setText("export-status", value.note ?? "");
+    };
   /** @type {(label: string, format: string, file: string) => Action} */
   const written = (label, format, file) => [
     label,
@@ -110,9 +111,13 @@ export function mountExport(store, controller, scenes, network) {
     ],
     [
       "Model for a solver",
-      ["LP", "OPB", "WCNF"].map((name) =>
-        written(name, name.toLowerCase(), `model.${name.toLowerCase()}`),
-      ),
+      [
+        written("LP", "lp", "model.lp"),
+        written("OPB", "opb", "model.opb"),
+        written("OPB (2024)", "opb2024", "model.opb"),
+        written("WCNF", "wcnf", "model.wcnf"),
+        written("WCNF (2022)", "wcnf2022", "model.wcnf"),
+      ],
       ({ stale, solving, picture }) => !stale && !solving && picture?.size,
     ],
     [

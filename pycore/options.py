@@ -1,0 +1,149 @@
+"""Each option of a question, once. The command's flags and the page's controls come from here."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from pycore.formats import registry
+from pycore.variants.by_name import DEFINITIONS
+
+Group = Literal["reading", "definition", "constraints"]
+"""The functions that read take the first, `check` the second, and `solve` the last two."""
+
+_FORMAT, _MEASURE = "Format, direction and reach", "Lengths, range and redundancy"
+_TABLE, _CONSTRAINTS = "Header and columns", "Constraints and costs"
+
+
+@dataclass(frozen=True)
+class Option:
+    """`name` is Python's keyword, and the flag."""
+
+    name: str
+    group: Group
+    kind: Literal["flag", "count", "amount", "text", "choice", "names", "costs", "attribute"]
+    label: str
+    hint: str
+    section: str = ""
+    """The fold of the page that has it."""
+    example: str = ""
+    choices: Mapping[str, str] = field(default_factory=dict)
+    """Each value with its label, the default first."""
+    stored_as: str = ""
+    """Its key in links and drafts, if that is not its name."""
+
+    @property
+    def key(self) -> str:
+        """In the page's document."""
+        return self.stored_as or self.name
+
+
+def described() -> list[Option]:
+    """In the order in which the page shows them."""
+    variants = {name: kind.title for name, kind in DEFINITIONS.items()}
+    formats = {
+        "auto": "detect",
+        **{name: _bare(registry.described(name)) for name in registry.NAMES},
+    }
+    rules = {rule: rule for rule in ("strict", "infinite", "covered")}
+    return [
+        Option("variant", "definition", "choice", "Question", "", choices=variants),
+        Option(
+            "unreachable",
+            "definition",
+            "choice",
+            "Unreachable",
+            "Strict: a landmark must reach both vertices of a pair. Infinite: “cannot be reached” "
+            "is one more distance. Covered: that, and some landmark must reach each vertex.",
+            _FORMAT,
+            choices=rules,
+            stored_as="rule",
+        ),
+        Option(
+            "format",
+            "reading",
+            "choice",
+            "Format",
+            "Choose one only if the text is misread.",
+            _FORMAT,
+            choices=formats,
+        ),
+        Option("undirected", "reading", "flag", "Undirected", "Every arc runs both ways.", _FORMAT),
+        Option(
+            "reverse", "definition", "flag", "Reverse", "Measure from vertex to landmark.", _FORMAT
+        ),
+        Option(
+            "largest_component",
+            "reading",
+            "flag",
+            "Largest component",
+            "Keep only the largest part in which every vertex reaches every other.",
+            _FORMAT,
+            stored_as="largestComponent",
+        ),
+        Option(
+            "lengths",
+            "definition",
+            "attribute",
+            "Lengths",
+            "Measure by the links’ weights.",
+            _MEASURE,
+            "weight",
+        ),
+        Option(
+            "truncate",
+            "definition",
+            "amount",
+            "Range",
+            "A landmark sees no farther than this.",
+            _MEASURE,
+            "no limit",
+        ),
+        Option(
+            "times",
+            "definition",
+            "count",
+            "Times",
+            "So many landmarks must tell each pair apart.",
+            _MEASURE,
+        ),
+        Option("header", "reading", "flag", "Header", "The first row names the columns.", _TABLE),
+        Option(
+            "columns",
+            "reading",
+            "text",
+            "Columns",
+            "The two that hold a link’s ends, by name or by number from 1.",
+            _TABLE,
+            "from,to",
+        ),
+        Option(
+            "require",
+            "constraints",
+            "names",
+            "Require",
+            "These must be landmarks.",
+            _CONSTRAINTS,
+            "a,b",
+        ),
+        Option("forbid", "constraints", "names", "Forbid", "These cannot be.", _CONSTRAINTS, "a,b"),
+        Option(
+            "costs",
+            "constraints",
+            "costs",
+            "Costs",
+            "A vertex and its cost on each line. The others cost 1.",
+            _CONSTRAINTS,
+            "a 2.5",
+        ),
+    ]
+
+
+def options_in(group: Group) -> list[Option]:
+    """Those of one group."""
+    return [option for option in described() if option.group == group]
+
+
+def _bare(words: str) -> str:
+    return words.removeprefix("a ").removeprefix("an ")
