@@ -26,10 +26,14 @@ MAX_STRONG_CHECK_VERTICES = 30_000
 MAX_FAMILY_VERTICES = 100_000
 MAX_FAMILY_ARCS = 4_000_000
 """For named families, where a few characters ask for a whole graph."""
+MAX_RULE_TUPLES = 4_000_000
+"""The values of the indices that rules run through, before their conditions."""
 MAX_FAMILY_CHARACTERS = 5_000
 MAX_FAMILY_NESTING = 20
 MAX_RANGE = 100_000
 """Graphs in one range."""
+MAX_COLUMNS = 200
+"""Of a table of many graphs."""
 MAX_TABLE_CELLS = 20_000_000
 """Vertices times landmarks in a table of distances, and the names in a trace or a JSON list."""
 MAX_PROOF_STEPS = 400_000

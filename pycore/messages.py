@@ -21,6 +21,8 @@ _FUNCTIONS = {
     "check": "pycore.check",
     "families": "The manual",
     "reduce": "pycore.reduce_hitting_set",
+    "table": "pycore.table",
+    "theorem": "pycore.theorem",
 }
 
 

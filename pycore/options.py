@@ -9,8 +9,8 @@ from typing import Literal
 from pycore.formats import registry
 from pycore.variants.by_name import DEFINITIONS
 
-Group = Literal["reading", "definition", "constraints"]
-"""The functions that read take the first, `check` the second, and `solve` the last two."""
+Group = Literal["reading", "definition", "constraints", "stream"]
+"""For the functions that read; for `check` and `solve`; for `solve`; for many graphs."""
 
 _FORMAT, _MEASURE = "Format, direction and reach", "Lengths, range and redundancy"
 _TABLE, _CONSTRAINTS = "Header and columns", "Constraints and costs"
@@ -32,6 +32,8 @@ class Option:
     """Each value with its label, the default first."""
     stored_as: str = ""
     """Its key in links and drafts, if that is not its name."""
+    needs: str = ""
+    """The page shows it only for an input with this one of `features` in `bridge/picture.py`."""
 
     @property
     def key(self) -> str:
@@ -49,6 +51,16 @@ def described() -> list[Option]:
     rules = {rule: rule for rule in ("strict", "infinite", "covered")}
     return [
         Option("variant", "definition", "choice", "Question", "", choices=variants),
+        Option(
+            "where",
+            "stream",
+            "text",
+            "Only where",
+            "Keep the graphs that meet a condition on the variants, count (of minimum sets), "
+            "order, size, diameter, min_degree and max_degree.",
+            example="edge < metric and diameter = 2",
+            needs="many",
+        ),
         Option(
             "unreachable",
             "definition",

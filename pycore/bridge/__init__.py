@@ -25,6 +25,7 @@ _QUESTIONS: dict[str, Callable[..., object]] = {
     "why": proof_questions.why,
     "certificate": proof_questions.certificate,
     "table_rows": table_questions.rows,
+    "sketches": table_questions.sketches,
     "observations": table_questions.observations,
     "table_text": table_questions.text,
 }

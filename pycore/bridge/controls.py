@@ -11,6 +11,8 @@ from pycore.variants.by_name import DEFINITIONS
 _PLACES: dict[str, tuple[str, dict[str, object]]] = {
     "check": ("“Try”", {"patch": {"tool": "try"}}),
     "families": ("Help", {"opens": "help"}),
+    "table": ("a range with two ends", {}),
+    "theorem": ("a range without an end", {}),
     "reduce": ("“Hitting Set”", {"patch": {"mode": "sets"}}),
 }
 _DEFAULTS = {"flag": False, "attribute": False, "count": 1, "names": []}

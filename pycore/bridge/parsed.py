@@ -42,7 +42,7 @@ class Parsed:
 
 
 def parsed_from(text: str, inputs: dict[str, Any]) -> Parsed:
-    """Read `text`. The members of a range are built only when they are asked for."""
+    """Read `text`. The members of a range or a class are built only when they are asked for."""
     if inputs["mode"] == "sets":
         reduction = reduce_hitting_set(text, printed=inputs["printed"])
         return Parsed(1, lambda _: reduction.graph, reduction=reduction)
@@ -83,6 +83,4 @@ def _of_range(text: str, inputs: dict[str, Any]) -> Parsed:
             largest_component_of(member) if is_trimmed and isinstance(member, BaseGraph) else member
         )
 
-    return Parsed(
-        min(len(members), _MOST_GRAPHS), entry, [_TOO_MANY] if len(members) > _MOST_GRAPHS else []
-    )
+    return Parsed(len(members), entry)

@@ -7,6 +7,7 @@ from typing import Any
 from pycore.bridge.session import Session
 from pycore.cograph.forbidden import REASON, recognise
 from pycore.errors import InputError
+from pycore.formats.scanning.decoding import normalised
 from pycore.graphs.graph import BaseGraph, Graph
 from pycore.solving import wording
 
@@ -15,6 +16,7 @@ DRAWN_ARCS = 20_000
 MAPPED_VERTICES = 250_000
 MAPPED_ARCS = 1_500_000
 _TUTTE_VERTICES = 150
+_SKETCHED_VERTICES = 60
 _DIGITS = bytes.maketrans(bytes(range(4)), b"0123")
 
 
@@ -38,6 +40,8 @@ def picture(session: Session) -> dict[str, Any]:
         "position": session.position,
         "graphs": session.parsed.count,
         "title": graph.reading.name,
+        "features": _features(session),
+        "rules": _rules(session.text) if graph.reading.format == "family" else None,
         "names": graph.vertices if drawn else None,
         "links": _links(graph.expand()) if drawn else None,
         "network": _network(graph.expand()) if is_mapped and not drawn else None,
@@ -53,6 +57,29 @@ def picture(session: Session) -> dict[str, Any]:
             "reason": REASON,
         },
     }
+
+
+def _features(session: Session) -> list[str]:
+    """What decides which controls and views apply."""
+    reading = session.graph.reading
+    found = {
+        "many": session.parsed.count > 1,
+        "class": reading.format == "family" and "graph" in dict(reading.parameters),
+    }
+    return [feature for feature, is_there in found.items() if is_there]
+
+
+def sketch(graph: BaseGraph) -> dict[str, Any] | None:
+    """As much of a `Picture` as a small drawing needs."""
+    if len(graph.vertices) > _SKETCHED_VERTICES:
+        return None
+    return {"names": graph.vertices, "links": _links(graph.expand()), "points": _points(graph)}
+
+
+def _rules(text: str) -> str | None:
+    from pycore.families.language.parser import parse_family
+
+    return parse_family(normalised(text)).as_rules()
 
 
 def _links(graph: Graph) -> list[tuple[list[int], list[int]]]:

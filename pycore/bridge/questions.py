@@ -207,8 +207,11 @@ def _python(session: Session) -> str:
         )
         return "\n".join(lines) + "\n"
     reading = "".join(f", {name}={value!r}" for name, value in keywords(inputs, "reading").items())
-    if session.graph.reading.parameters:
-        lines.append(f"graph = pycore.parse({session.graph.reading.name!r}{reading})")
+    if parameters := session.graph.reading.parameters:
+        lines += (
+            f"members = pycore.parse_all(text{reading}, on_error=print)",
+            f"graph = next(g for g in members if g.reading.parameters == {parameters})",
+        )
     elif session.parsed.count > 1 or session.parsed.warnings:
         lines.append(
             f"graph = list(pycore.parse_all(text{reading}, on_error=print))[{session.position}]"

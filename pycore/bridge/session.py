@@ -12,6 +12,7 @@ from pycore.clock import Clock
 from pycore.cover.exact.exhaustive import SMALL_SIZE
 from pycore.errors import InputError
 from pycore.graphs.amounts import Amount
+from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import listed
 from pycore.proofs.prove import arguing_about
 from pycore.solving.evidence import Sight
@@ -98,11 +99,15 @@ class Session:
         question = ask(self.graph, self.sight.setting, **constraints)
         return Solving(self.sight.graph, question, Clock(None))
 
+    def lacks_solvers_for(self, graph: BaseGraph) -> bool:
+        """Whether HiGHS is still to be loaded, and could be of use."""
+        return self.wants_highs and len(graph.vertices) > SMALL_SIZE
+
     def solve(self, seconds: float, progress: Callable[[Progress], object] | None = None) -> Result:
         """The result, after going on for `seconds` unless it is proven."""
         solving = self.solving
         solving.clock.restart(seconds)
-        if self.wants_highs and not solving.method.tree and len(self.graph.vertices) > SMALL_SIZE:
+        if self.lacks_solvers_for(self.graph) and not solving.method.tree:
             raise Missing
         if self.result is None or not self.result.optimal:
             self.result = solving.run(progress=progress)

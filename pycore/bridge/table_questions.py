@@ -2,49 +2,72 @@
 
 from __future__ import annotations
 
+from decimal import Decimal
 from time import monotonic
 from typing import Any
 
-from pycore.bridge.controls import in_page_words
+from pycore.bridge.controls import in_page_words, keywords
+from pycore.bridge.picture import sketch
 from pycore.bridge.session import Missing, Session
-from pycore.cover.exact.exhaustive import SMALL_SIZE
 from pycore.graphs.graph import BaseGraph
+from pycore.solving.conditions import UNDECIDED
+from pycore.tabulation.columns import columns_for, titles
 from pycore.tabulation.table import Cell, Table, TableRow, table_rows
 
 _SLICE_SECONDS = 0.15
-_SLICE_ROWS = 250
+_LARGEST_EXACT = 2**53
 
 
-def rows(session: Session, start: int, variants: list[str], seconds: float) -> list[dict[str, Any]]:
+def rows(
+    session: Session, start: int, variants: list[str], varied: dict[str, Any], seconds: float
+) -> dict[str, Any]:
     """The next rows from position `start` on, with `seconds` for each cell."""
-    options = {**session.definition_options, "time_limit": seconds}
-    until, found = monotonic() + _SLICE_SECONDS, list[dict[str, Any]]()
-    for position in range(start, min(start + _SLICE_ROWS, session.parsed.count)):
-        entry = session.parsed.entry(position)
-        if (
-            session.wants_highs
-            and isinstance(entry, BaseGraph)
-            and len(entry.vertices) > SMALL_SIZE
-        ):
-            if found:
+    given = {name: value for name, value in varied.items() if value}
+    columns = columns_for(variants, {**session.definition_options, **given, "time_limit": seconds})
+    where = keywords(session.inputs, "stream").get("where")
+    until, found, done = monotonic() + _SLICE_SECONDS, list[dict[str, Any]](), start
+    while done < session.parsed.count and (done == start or monotonic() < until):
+        entry = session.parsed.entry(done)
+        if isinstance(entry, BaseGraph) and session.lacks_solvers_for(entry):
+            if done > start:
                 break
             raise Missing
-        (row,) = table_rows([entry], variants, options, first_number=position + 1)
-        cells = [
-            {**cell._asdict(), "reason": in_page_words(cell.reason), "text": str(cell)}
-            for cell in row.cells
-        ]
-        found.append({"keys": row.keys, "cells": cells})
-        if monotonic() > until:
-            break
-    return found
+        for row in table_rows([entry], columns, where, first_number=done + 1):
+            cells = list(map(_sent, row.cells))
+            found.append(
+                {"position": done, "keys": row.keys, "cells": cells, "undecided": row.is_undecided}
+            )
+        done += 1
+    return {"titles": titles(columns), "rows": found, "done": done}
+
+
+def _sent(cell: Cell) -> dict[str, Any]:
+    """JavaScript cannot hold a huge count, which is therefore only in `text`."""
+    is_huge = (cell.lower or 0) > _LARGEST_EXACT
+    bounds = {"lower": None, "upper": None} if is_huge else {}
+    return {**cell._asdict(), **bounds, "reason": in_page_words(cell.reason), "text": str(cell)}
+
+
+def sketches(session: Session, positions: list[int]) -> list[dict[str, Any] | None]:
+    """For the gallery's small drawings."""
+    entries = map(session.parsed.entry, positions)
+    return [sketch(entry) if isinstance(entry, BaseGraph) else None for entry in entries]
 
 
 def _table(variants: list[str], rows: list[dict[str, Any]]) -> Table:
-    def cells(row: dict[str, Any]) -> list[Cell]:
-        return [Cell(*(cell[name] for name in Cell._fields)) for cell in row["cells"]]
+    def cell_of(sent: dict[str, Any]) -> Cell:
+        cell = Cell(*(sent[name] for name in Cell._fields))
+        if sent["text"][0].isdigit() and cell.lower is None:
+            count = int(Decimal(sent["text"].rstrip(".")))
+            return Cell(count, None if sent["text"].endswith(".") else count)
+        return cell
 
-    return Table(variants, [TableRow(row["keys"], cells(row), []) for row in rows])
+    def row_of(sent: dict[str, Any]) -> TableRow:
+        return TableRow(
+            sent["keys"], list(map(cell_of, sent["cells"])), [UNDECIDED] * sent["undecided"]
+        )
+
+    return Table(variants, list(map(row_of, rows)))
 
 
 def observations(_: Session, variants: list[str], rows: list[dict[str, Any]]) -> list[str]:

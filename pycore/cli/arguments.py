@@ -21,6 +21,7 @@ from pycore.cover.terms import ENGINES
 from pycore.messages import Remedy, on_the_command_line
 from pycore.options import Group, options_in
 from pycore.proofs.prove import MODEL_FORMATS
+from pycore.tabulation.columns import VARIED
 from pycore.tabulation.table_text import TABLE_FORMATS
 
 _OVERVIEW = """examples:
@@ -59,7 +60,7 @@ _KINDS: dict[str, dict[str, Any]] = {
     "flag": {"action": "store_true"},
     "count": {"type": _positive, "default": 1, "metavar": "K"},
     "amount": {"type": _exact, "metavar": "X"},
-    "text": {"metavar": "A,B"},
+    "text": {"metavar": "TEXT"},
     "choice": {"metavar": "NAME"},
     "names": {"action": "append", "default": [], "metavar": "A,B"},
     "costs": {"metavar": "PATH"},
@@ -105,18 +106,21 @@ def build_parser() -> ArgumentParser:
         "'grid(4,6)' --require 1_1 --forbid 0_0,0_5 --count",
         "'hypercube(7)' --at-most 5",
         "petersen --variant edge --times 2",
+        "'connected_graphs(6)' --where 'edge < metric' --summary",
         "graphs.g6 --summary --jobs 4",
     )
-    _add_options(solve, "reading", "definition", "constraints")
+    _add_options(solve, "reading", "definition", "constraints", "stream")
     _add_solving(solve)
     table = command(
         "table",
         table_command.run_table,
         "tabulate a range, or a file of many graphs",
         "'GP(n, 2) for n in 5..20' --variant metric,edge",
+        "'C_n, n = 5..12' --times 1..3 --count",
         "graphs.g6 --to latex --jobs 4",
     )
-    _add_options(table, "reading", "definition")
+    _add_options(table, "reading", "definition", "stream", varied=VARIED)
+    table.add_argument("--count", action="store_true", help="add the number of minimum sets")
     _add_time_limit(table)
     table.add_argument("--to", choices=TABLE_FORMATS, default="text", help="default: text")
     _add_workers(table)
@@ -172,7 +176,7 @@ def build_parser() -> ArgumentParser:
         "petersen -o petersen.graphml --landmarks 0,2,8",
         "petersen --variant edge -o model.lp",
     )
-    _add_options(convert, "reading", "definition", "constraints")
+    _add_options(convert, "reading", "definition", "constraints", "stream")
     _add_names(convert, "--landmarks", "vertices to mark")
     convert.add_argument("--solve", action="store_true", help="mark a minimum resolving set")
     convert.add_argument("--graph", type=_positive, metavar="N", help="only the Nth graph of FILE")
@@ -190,12 +194,18 @@ def _add_names(parser: _ActionsContainer, flag: str, meaning: str) -> None:
     parser.add_argument(flag, action="append", default=[], metavar="A,B", help=meaning)
 
 
-def _add_options(parser: ArgumentParser, *groups: Group) -> None:
+def _add_options(parser: ArgumentParser, *groups: Group, varied: tuple[str, ...] = ()) -> None:
     for name in groups:
         group = parser.add_argument_group(name)
         for option in options_in(name):
             words = " ".join([option.hint, *(f"{choice}," for choice in option.choices)])
             settings = {**_KINDS[option.kind], "help": words.strip(" ,")}
+            if option.name in varied:
+                settings = {
+                    "default": settings.get("default"),
+                    "metavar": "VALUES",
+                    "help": f"{words} 1..3 or 1,2,4 gives a column each.",
+                }
             if option.choices:  # The library checks the value, and takes aliases too.
                 settings["default"] = next(iter(option.choices))
             group.add_argument(on_the_command_line(Remedy(option.name)), **settings)

@@ -141,6 +141,8 @@ def run_convert(options: Namespace) -> int:
     if options.graph:
         graphs = islice(graphs, options.graph - 1, options.graph)
     first = list(islice(graphs, 2))
+    if not first and options.where and not options.graph:
+        return report.none_met()
     if not first:
         raise InputError(f"The input has fewer than {options.graph} graphs. Lower --graph.")
     if len(first) > 1 and format not in ("graph6", "digraph6", "dot", "json"):

@@ -8,7 +8,7 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Hashable, Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pycore.errors import InputError
 from pycore.formats.reading import OnError, Source, outcomes_of, text_of
@@ -16,6 +16,10 @@ from pycore.formats.scanning.claims import ReadOptions, Sample
 from pycore.graphs.amounts import Amount
 from pycore.graphs.graph import BaseGraph
 from pycore.options import Group, options_in
+from pycore.solving.conditions import meeting
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 
 def source(options: Namespace) -> Source:
@@ -39,13 +43,26 @@ def entries(options: Namespace) -> Iterator[BaseGraph | InputError]:
     return outcomes_of(source(options), time_limit=options.time_limit, **_given(options, "reading"))
 
 
+def kept(
+    stream: Iterator[BaseGraph | InputError],
+    options: Namespace,
+    executor: Executor | None = None,
+    ahead: int = 1,
+) -> Iterator[BaseGraph | InputError]:
+    """What `--where` leaves of `stream`."""
+    if not getattr(options, "where", None):
+        return stream
+    asked = {**definition(options), "time_limit": options.time_limit}
+    return meeting(stream, options.where, asked, executor, ahead)
+
+
 def _given(options: Namespace, group: Group) -> dict[str, Any]:
     return {option.name: getattr(options, option.name) for option in options_in(group)}
 
 
 def graphs(options: Namespace, on_error: OnError = None) -> Iterator[BaseGraph]:
     """The graphs of the input."""
-    for entry in entries(options):
+    for entry in kept(entries(options), options):
         if isinstance(entry, BaseGraph):
             yield entry
         elif on_error:

@@ -56,9 +56,14 @@ def complain(error: PycoreError, options: Namespace, context: str = "") -> None:
 
 def label(keys: Mapping[str, object]) -> str:
     """The parameters of a range's member, or a graph's number."""
-    if "graph" in keys:
-        return f"graph {keys['graph']}"
-    return ", ".join(f"{name} = {value}" for name, value in keys.items())
+    shown = ((name, value) for name, value in keys.items() if name != "name")
+    return ", ".join(f"graph {x}" if name == "graph" else f"{name} = {x}" for name, x in shown)
+
+
+def none_met() -> int:
+    """Say that the condition has left no graph, which is a "no"."""
+    print("metricdim: No graph meets the condition.", file=sys.stderr)
+    return NO
 
 
 def warn(warnings: Iterable[str]) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain, islice
@@ -13,13 +13,15 @@ from typing import TYPE_CHECKING, Any
 from pycore import limits, solve
 from pycore.cli import inputs, output, report
 from pycore.cli.executors import executor_for
+from pycore.cli.summary import Summary
 from pycore.clock import Clock
 from pycore.errors import InfeasibleError, InputError, PycoreError
 from pycore.graphs.builder import ASSUMED_DIRECTION
 from pycore.graphs.graph import BaseGraph
-from pycore.graphs.names import counted, shown
+from pycore.graphs.names import shown
 from pycore.proofs.prove import arguing_about
 from pycore.solving.batch import Outcome, Task, outcomes
+from pycore.solving.conditions import UNDECIDED
 from pycore.solving.result import Result
 from pycore.solving.solve import solving_for
 from pycore.tabulation.table import Entry, keys_of
@@ -27,8 +29,6 @@ from pycore.variants.by_name import checked_setting
 
 if TYPE_CHECKING:
     from pycore.proofs.reasons import Reason
-
-_DIFFERENT_WARNINGS = 20
 
 
 def run_solve(options: Namespace) -> int:
@@ -57,7 +57,7 @@ class _Run:
         self.failures = self.without_a_set = 0
         self.clock: Clock | None = Clock(options.time_limit)
         """For a single graph, the limit also covers reading and listing."""
-        self.is_single = True
+        self.is_single, self.has_any = True, not options.where
         self.in_flight: deque[tuple[int, Entry]] = deque()
         self.question: dict[str, Any] = {}
         self.progress = report.ProgressLine()
@@ -93,6 +93,7 @@ class _Run:
         number = 0
         for entry in entries:
             number += isinstance(entry, BaseGraph)
+            self.has_any = True
             self.in_flight.append((number, entry))
             yield entry, asked
 
@@ -105,6 +106,8 @@ class _Run:
             assert isinstance(entry, BaseGraph)
             if outcome.at_most is not None and not outcome.decision:
                 self.note(report.UNDECIDED if outcome.decision is None else report.NO)
+            if UNDECIDED in outcome.warnings:
+                self.note(report.UNDECIDED)
             self.progress.clear()
             yield outcome, number, entry
             if outcome.stopped == "interrupt" and not self.is_single:
@@ -113,7 +116,7 @@ class _Run:
     def run(self) -> int:
         options, entries = self.options, self.entries()
         first = list(islice(entries, 2))
-        self.is_single = len(first) == 1
+        self.is_single = len(first) == 1 and not options.where
         if not self.is_single:
             self.clock = None
         while not any(isinstance(entry, BaseGraph) for entry in first) and (
@@ -135,15 +138,16 @@ class _Run:
             explains = options.why and not options.summary
             extras = {"follow_ups": extras} if explains else extras
             asked = {**self.question, **extras, "time_limit": self.seconds()}
-            tasks, work = self.tasks(chain(first, entries), asked), _solve_and_explain
+            kept = inputs.kept(chain(first, entries), options, executor, ahead)
+            tasks, work = self.tasks(kept, asked), _solve_and_explain
             results = self.results(outcomes(tasks, executor, ahead, work if explains else solve))
             if options.summary and graph:
-                self.summarise(result for result, _, _ in results)
+                self.summarise(results)
             else:
                 wanted = output.while_read if options.at_most is None else output.while_asked
                 for result, number, solved in wanted(results):
                     self.show(result, number, solved)
-        return self.status
+        return self.status if self.has_any else report.worst(self.status, report.none_met())
 
     def show(self, result: Result, number: int, graph: BaseGraph) -> None:
         options = self.options
@@ -168,7 +172,7 @@ class _Run:
             if not self.is_single:
                 title = f"Graph {number}" + (f": {shown(result.name)}" if result.name else "")
                 if result.parameters:
-                    title = f"{report.label(result.parameters)}: {result.name}"
+                    title = ": ".join(filter(None, (report.label(result.parameters), result.name)))
                 print("\n" * (number > 1) + title)
             if ASSUMED_DIRECTION in result.warnings:
                 # It decides which graph the answer is about, so it comes first.
@@ -183,46 +187,12 @@ class _Run:
     def listing(self, graph: BaseGraph, result: Result) -> Iterator[list[Hashable]]:
         return report.listing(graph, result, self.question, self.seconds(), self.options)
 
-    def summarise(self, results: Iterable[Result]) -> None:
-        proven: Counter[int] = Counter()
-        unproven: Counter[tuple[int, int]] = Counter()
-        decisions: Counter[bool | None] = Counter()
-        warnings: Counter[str] = Counter()
+    def summarise(self, results: Iterable[tuple[Result, int, BaseGraph]]) -> None:
+        summary = Summary(self.options)
         try:
-            for result in results:
-                decisions[result.decision] += 1
-                if result.dimension is None:
-                    unproven[result.lower_bound, result.upper_bound] += 1
-                else:
-                    proven[result.dimension] += 1
-                for warning in result.warnings:
-                    if warning in warnings or len(warnings) < _DIFFERENT_WARNINGS:
-                        warnings[warning] += 1
+            for solved in results:
+                summary.add(*solved)
         except KeyboardInterrupt:
             self.note(report.INTERRUPTED)
             report.warn(["Interrupted. The summary covers the graphs solved so far."])
-        self.print_summary(proven, unproven, decisions)
-        report.warn(f"{counted(times, 'graph')}: " + warning for warning, times in warnings.items())
-
-    def print_summary(
-        self,
-        proven: Counter[int],
-        unproven: Counter[tuple[int, int]],
-        decisions: Counter[bool | None],
-    ) -> None:
-        dimensions = {str(dimension): proven[dimension] for dimension in sorted(proven)}
-        bounds = {f"{low}..{high}": unproven[low, high] for low, high in sorted(unproven)}
-        answers = {}
-        if self.options.at_most is not None:
-            answers = {"yes": decisions[True], "no": decisions[False], "undecided": decisions[None]}
-        total = decisions.total()
-        if self.without_a_set:
-            answers["infeasible"] = self.without_a_set
-        if self.options.json:
-            data = {"graphs": total, "dimensions": dimensions, "unproven": bounds}
-            # Graphs without a set have always been among the errors.
-            report.print_json({**data, "errors": self.failures + self.without_a_set, **answers})
-            return
-        rows = {"dimension": "graphs", **dimensions, **bounds, **answers, "total": total}
-        for label, number in ({**rows, "errors": self.failures} if self.failures else rows).items():
-            print(f"{label:>9}  {number:>9}")
+        summary.show(self.failures, self.without_a_set)

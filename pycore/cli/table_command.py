@@ -9,6 +9,7 @@ from itertools import groupby
 
 from pycore.cli import inputs, output, report
 from pycore.cli.executors import executor_for
+from pycore.tabulation.columns import columns_for, titles
 from pycore.tabulation.table import Table, TableRow, table_rows
 
 _DIFFERENT_NOTES = 5
@@ -16,9 +17,8 @@ _DIFFERENT_NOTES = 5
 
 def run_table(options: Namespace) -> int:
     """Print each row as soon as it is known."""
-    table, progress = Table(options.variant.split(",")), report.ProgressLine()
-    asked = {**inputs.definition(options), "time_limit": options.time_limit}
-    status = report.ANSWER
+    asked = {**inputs.definition(options), "time_limit": options.time_limit, "count": options.count}
+    status, progress = report.ANSWER, report.ProgressLine()
 
     def watched(rows: Iterator[TableRow]) -> Iterator[TableRow]:
         nonlocal status
@@ -35,10 +35,14 @@ def run_table(options: Namespace) -> int:
     with executor_for(options) as (executor, ahead):
         if not executor and sys.stderr.isatty():
             asked["progress"] = progress.show
-        rows = table_rows(inputs.entries(options), table.variants, asked, executor, ahead)
+        columns = columns_for(options.variant.split(","), asked)
+        table = Table(titles(columns))
+        rows = table_rows(inputs.entries(options), columns, options.where, executor, ahead)
         for line in table.lines(watched(rows), options.to):
             print(line, flush=True)
     report.warn(_notes(table, options.to))
+    if options.where and not table.rows:
+        return report.worst(status, report.none_met())
     is_all_invalid = all(str(cell) == "invalid" for row in table.rows for cell in row.cells)
     return report.worst(status, report.BAD_INPUT if is_all_invalid else report.ANSWER)
 
@@ -72,4 +76,5 @@ def run_families(options: Namespace) -> int:
             print(f"  {entry['usage']:{width}}  {entry['summary']}{example}")
         print()
     print("Ranges:\n  GP(n, 2) for n in 5..20\n  K_m □ C_n for m in 2..4, n in 3..11 step 2")
+    print("\nRules:\n  u_i -- u_{i+1}, u_i -- v_i, v_i -- v_{i+2} for i mod n; n = 7")
     return report.ANSWER

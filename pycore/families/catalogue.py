@@ -7,6 +7,10 @@ import unicodedata
 
 from pycore.families.constructors import (
     algebraic,
+    alterations,
+    boards,
+    cayley,
+    classes,
     classic,
     lattices,
     named,
@@ -16,10 +20,17 @@ from pycore.families.constructors import (
 from pycore.families.family import Family
 
 SECTIONS = {
-    "Families": (*classic.FAMILIES, *lattices.FAMILIES, *algebraic.FAMILIES),
+    "Families": (
+        *classic.FAMILIES,
+        *lattices.FAMILIES,
+        *boards.FAMILIES,
+        *algebraic.FAMILIES,
+        *cayley.FAMILIES,
+    ),
     "Named graphs": named.FAMILIES,
     "Random graphs": random_graphs.FAMILIES,
-    "Operations": operations.FAMILIES,
+    "Whole classes": classes.FAMILIES,
+    "Operations": (*operations.FAMILIES, *alterations.FAMILIES),
 }
 FAMILIES = {family.name: family for section in SECTIONS.values() for family in section}
 _LIKENESS = 0.75

@@ -24,8 +24,9 @@ class Size(NamedTuple):
 class Family(NamedTuple):
     """A family of graphs, a single graph, or an operation on graphs.
 
-    The letters of `usage` give each parameter's kind: g and h are graphs, `steps` is a list, a p
-    before `seed` is a probability, "…" repeats the one before, and all else is a whole number.
+    The words of `usage` give each parameter's kind: g and h are graphs, `steps` is a list, a p
+    before `seed` is a probability, and "…" repeats the one before. `group`, `generators`, `names`
+    and `root` are what they say, and all else is a whole number.
     """
 
     usage: str
@@ -37,6 +38,10 @@ class Family(NamedTuple):
     aliases: tuple[str, ...] = ()
     note: str = ""
     """Where books disagree. `{count}` stands for “, 7 in all”."""
+    rules: Callable[..., str] | None = None
+    """Takes the arguments as text, and gives the same graph by rules."""
+    members: Callable[..., int] | None = None
+    """How many a class has. `build` then takes a position too, from 0."""
 
     @property
     def name(self) -> str:

@@ -24,8 +24,9 @@ _WAIT_SECONDS = 0.2
 Task = tuple[BaseGraph | PycoreError, dict[str, Any]]
 """A graph and the options for it. An error in a graph's place keeps its place in the stream."""
 Outcome = Result | PycoreError
-_Work = Callable[..., Result]
-_Send = Callable[[list[Task]], "Future[list[Outcome]]"]
+_Work = Callable[..., Any]
+"""Takes a graph and the options. What it gives, or its error, is the task's outcome."""
+_Send = Callable[[list[Task]], "Future[list[Any]]"]
 
 
 def solve_many(
@@ -34,15 +35,22 @@ def solve_many(
     *,
     ahead: int = 16,
     on_error: Callable[[int, PycoreError], object] | None = None,
+    where: str | None = None,
     **options: Any,
 ) -> Iterator[Result]:
     """Yield `solve(graph, **options)` for each graph, in order. The time limit is for each.
 
     At most `ahead` batches wait on `executor`. If `on_error` is given, a graph that fails is
     skipped, and its position (from 0) and its error go there. Ctrl-C ends the stream.
+    With `where`, only the graphs that meet that condition count.
     """
     options = reusable(options)
-    tasks = ((as_view(graph), options) for graph in graphs)
+    entries: Iterable[BaseGraph | PycoreError] = map(as_view, graphs)
+    if where:
+        from pycore.solving.conditions import meeting
+
+        entries = meeting(entries, where, options, executor, ahead)
+    tasks = ((entry, options) for entry in entries)
     for position, outcome in enumerate(outcomes(tasks, executor, ahead)):
         if isinstance(outcome, Result):
             yield outcome
@@ -62,14 +70,14 @@ def reusable(options: dict[str, Any]) -> dict[str, Any]:
 
 def outcomes(
     tasks: Iterable[Task], executor: Executor | None, ahead: int, work: _Work = solve
-) -> Iterator[Outcome]:
+) -> Iterator[Any]:
     """The outcome of each task, in order."""
     if executor is None:
         return (_attempt(work, task) for task in tasks)
     return _in_parallel(tasks, lambda batch: executor.submit(_attempt_all, work, batch), ahead)
 
 
-def _attempt(work: _Work, task: Task) -> Outcome:
+def _attempt(work: _Work, task: Task) -> Any:
     graph, options = task
     try:
         return graph if isinstance(graph, PycoreError) else work(graph, **options)
@@ -77,7 +85,7 @@ def _attempt(work: _Work, task: Task) -> Outcome:
         return error
 
 
-def _attempt_all(work: _Work, tasks: list[Task]) -> list[Outcome]:
+def _attempt_all(work: _Work, tasks: list[Task]) -> list[Any]:
     return [_attempt(work, task) for task in tasks]
 
 
@@ -97,8 +105,8 @@ def _batches(tasks: Iterable[Task]) -> Iterator[list[Task]]:
         yield batch
 
 
-def _in_parallel(tasks: Iterable[Task], send: _Send, ahead: int) -> Iterator[Outcome]:
-    waiting: deque[tuple[list[Task], Future[list[Outcome]]]] = deque()
+def _in_parallel(tasks: Iterable[Task], send: _Send, ahead: int) -> Iterator[Any]:
+    waiting: deque[tuple[list[Task], Future[list[Any]]]] = deque()
     try:
         for batch in _batches(tasks):
             waiting.append((batch, send(batch)))
@@ -111,7 +119,7 @@ def _in_parallel(tasks: Iterable[Task], send: _Send, ahead: int) -> Iterator[Out
             future.cancel()
 
 
-def _collect(batch: list[Task], future: Future[list[Outcome]], send: _Send) -> list[Outcome]:
+def _collect(batch: list[Task], future: Future[list[Any]], send: _Send) -> list[Any]:
     """A future can fail because its worker was lost, so try twice."""
     try:
         return _awaited(future)
@@ -119,7 +127,7 @@ def _collect(batch: list[Task], future: Future[list[Outcome]], send: _Send) -> l
         return _awaited(send(batch))
 
 
-def _awaited(future: Future[list[Outcome]]) -> list[Outcome]:
+def _awaited(future: Future[list[Any]]) -> list[Any]:
     """Waits in short spells, since Ctrl-C cannot end a wait on Windows."""
     while not future.done():
         with suppress(TimeoutError):

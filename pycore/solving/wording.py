@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 from pycore.formats.registry import described
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import counted
@@ -71,6 +73,11 @@ def bounds(result: Result) -> tuple[float, float]:
     if result.cost is not None and result.cost_lower_bound is not None:
         return result.cost_lower_bound, result.cost
     return result.lower_bound, result.upper_bound
+
+
+def exact_value(result: Result) -> Fraction:
+    """The upper one of `bounds`, as its digits say."""
+    return Fraction(str(bounds(result)[1]))
 
 
 def proof(result: Result) -> str:

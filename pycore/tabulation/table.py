@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -17,16 +16,16 @@ from pycore.graphs.graph import BaseGraph
 from pycore.graphs.interop import as_view
 from pycore.solving import wording
 from pycore.solving.batch import Outcome, Task, outcomes, reusable
-from pycore.solving.result import Result
+from pycore.solving.conditions import UNDECIDED, meeting
+from pycore.solving.result import Result, decimal_string
 from pycore.tabulation import table_text
+from pycore.tabulation.columns import Column, columns_for, titles
 from pycore.tabulation.patterns import observed_rule
-from pycore.variants.by_name import checked_setting
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 Entry = BaseGraph | InputError
-_DEFINING = inspect.signature(checked_setting).parameters.keys() - {"variant"}
 
 
 class Cell(NamedTuple):
@@ -43,9 +42,15 @@ class Cell(NamedTuple):
         return self.upper if self.lower == self.upper else None
 
     def __str__(self) -> str:
+        if self.upper is None and self.lower is not None:
+            return f"{_digits(self.lower)}.."
         if self.upper is None:
             return "invalid" if self.feasible else "none"
-        return str(self.upper) if self.lower == self.upper else f"{self.lower}..{self.upper}"
+        return _digits(self.upper) if self.lower == self.upper else f"{self.lower}..{self.upper}"
+
+
+def _digits(number: float) -> str:
+    return decimal_string(number) if isinstance(number, int) else str(number)
 
 
 class TableRow(NamedTuple):
@@ -54,6 +59,11 @@ class TableRow(NamedTuple):
     keys: dict[str, int | str]
     cells: list[Cell]
     warnings: list[str]
+
+    @property
+    def is_undecided(self) -> bool:
+        """Whether it is open if the graph meets the table's condition."""
+        return UNDECIDED in self.warnings
 
 
 @dataclass
@@ -71,7 +81,8 @@ class Table:
                 if not self.rows:
                     yield [*row.keys, *self.variants]
                 self.rows.append(row)
-                yield [*map(str, row.keys.values()), *map(str, row.cells)]
+                first, *rest = (*map(str, row.keys.values()), *map(str, row.cells))
+                yield [first + "?" * row.is_undecided, *rest]
 
         yield from table_text.lines(texts(), format)
         yield from table_text.remarks(self.observations(), format)
@@ -92,58 +103,71 @@ class Table:
         rules = {}
         for place, variant in enumerate(self.variants):
             values = zip(keys, (row.cells[place].value for row in self.rows), strict=True)
-            proven = {key: Fraction(str(value)) for key, value in values if value is not None}
+            proven = {
+                key: x if isinstance(x, int) else Fraction(str(x))
+                for key, x in values
+                if x is not None
+            }
             if rule := observed_rule(varying[0], proven):
                 rules[variant] = rule
         return rules
 
     def observations(self) -> list[str]:
-        """`patterns`, as sentences."""
-        return [
+        """What stands below the table: its `patterns`, and what a mark means."""
+        sentences = [
             f"The proven values for {name} are {rule}. That this goes on is not proven."
             for name, rule in self.patterns().items()
         ]
+        if any(row.is_undecided for row in self.rows):
+            sentences.append("A ? marks a graph whose bounds leave the condition undecided.")
+        return sentences
 
 
 def keys_of(entry: Entry, number: int) -> dict[str, int | str]:
     """What tells a graph's row from the others."""
-    if isinstance(entry, InputError):
-        return {**entry.parameters} if entry.parameters else {"graph": number, "name": ""}
-    reading = entry.reading
-    return dict(reading.parameters) or {"graph": number, "name": reading.name or ""}
+    keys = dict(entry.reading.parameters if isinstance(entry, BaseGraph) else entry.parameters)
+    if keys.keys() - {"graph"}:
+        return {**keys}
+    name = entry.reading.name if isinstance(entry, BaseGraph) else None
+    return {"graph": keys.get("graph", number), "name": name or ""}
 
 
-def cell_of(outcome: Outcome) -> Cell:
-    """The cell for a result or an error."""
+def cells_of(outcome: Outcome, column: Column) -> list[Cell]:
+    """The value for a result or an error, and the count if that is asked for."""
     if isinstance(outcome, Result):
-        return Cell(*wording.bounds(outcome))
-    reason = outcome.message if isinstance(outcome, InputError) else str(outcome)
-    return Cell(reason=reason, feasible=not isinstance(outcome, InfeasibleError))
+        cells = [Cell(*wording.bounds(outcome)), Cell(outcome.count_lower_bound, outcome.count)]
+    else:
+        reason = outcome.message if isinstance(outcome, InputError) else str(outcome)
+        cells = [Cell(reason=reason, feasible=not isinstance(outcome, InfeasibleError))] * 2
+    return cells[: 1 + bool(column.options.get("count"))]
 
 
 def table_rows(
     entries: Iterable[Entry],
-    variants: Sequence[str],
-    options: dict[str, Any],
+    columns: Sequence[Column],
+    where: str | None = None,
     executor: Executor | None = None,
     ahead: int = 16,
     first_number: int = 1,
 ) -> Iterator[TableRow]:
-    """A row for each entry, as soon as it is solved. Ctrl-C raises `KeyboardInterrupt`."""
-    options = reusable(options)
-    for variant in variants:
-        checked_setting(variant, **{name: options[name] for name in _DEFINING if name in options})
-    waiting: deque[dict[str, int | str]] = deque()
+    """A row for each entry that meets `where`, once it is solved. Ctrl-C raises its exception."""
+    if where:
+        entries = meeting(entries, where, columns[0].options, executor, ahead, first_number)
+    waiting: deque[tuple[int, Entry]] = deque()
 
     def tasks() -> Iterator[Task]:
         for number, entry in enumerate(entries, first_number):
-            waiting.append(keys_of(entry, number))
-            yield from ((entry, {**options, "variant": variant}) for variant in variants)
+            waiting.append((number, entry))
+            yield from ((entry, column.options) for column in columns)
 
     stream = outcomes(tasks(), executor, ahead)
-    while found := list(map(_unless_interrupted, islice(stream, len(variants)))):
-        notes = (note for x in found if isinstance(x, Result) and x.optimal for note in x.warnings)
-        yield TableRow(waiting.popleft(), list(map(cell_of, found)), list(dict.fromkeys(notes)))
+    while found := list(map(_unless_interrupted, islice(stream, len(columns)))):
+        number, entry = waiting.popleft()
+        notes = [note for x in found if isinstance(x, Result) and x.optimal for note in x.warnings]
+        if isinstance(entry, BaseGraph) and UNDECIDED in entry.reading.warnings:
+            notes.append(UNDECIDED)
+        cells = [cell for pair in zip(found, columns, strict=True) for cell in cells_of(*pair)]
+        yield TableRow(keys_of(entry, number), cells, list(dict.fromkeys(notes)))
 
 
 def _unless_interrupted(outcome: Result | PycoreError) -> Outcome:
@@ -158,11 +182,13 @@ def table(
     *,
     executor: Executor | None = None,
     time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
+    where: str | None = None,
     **options: Any,
 ) -> Table:
     """Solve each graph of a text, such as a range, or each of `graphs`, for each variant.
 
-    The other `options` are those of `solve`, and the time limit is for each cell.
+    The other `options` are those of `solve`, and the time limit is for each cell. `times` and
+    `truncate` may be lists, which give a column each, and `count` adds the number of minimum sets.
 
     >>> print(table("C_n for n in 3..5", ["metric", "strong"]).to_text("csv"), end="")
     n,metric,strong
@@ -175,5 +201,5 @@ def table(
         entries = outcomes_of_text(graphs, time_limit=time_limit)
     else:
         entries = map(as_view, graphs)
-    rows = table_rows(entries, variants, {**options, "time_limit": time_limit}, executor)
-    return Table(variants, list(rows))
+    columns = columns_for(variants, {**reusable(options), "time_limit": time_limit})
+    return Table(titles(columns), list(table_rows(entries, columns, where, executor)))

@@ -66,3 +66,31 @@ def test_the_editor_completes_names_and_help_lists_them(visitor):
     app.page.get_by_text("Named graphs").click()
     app.button("shrikhande").click()
     expect(app.page.locator("#reading")).to_contain_text("16 vertices")
+
+
+def test_a_class_gives_a_histogram_and_a_gallery(visitor):
+    app = visitor().open("connected_graphs(6)")
+    cards = app.page.get_by_test_id("gallery").get_by_role("button")
+    expect(app.page.locator(".histogram span")).to_have_text(["1", "62", "39", "9", "1"])
+    app.button("metric 4: 9").click()
+    expect(cards.locator("svg")).to_have_count(9)
+    cards.nth(2).click()
+    expect(app.settled().dimension).to_have_text("4")
+    app.page.get_by_label("Only where").fill("diameter = 4")
+    expected = len(pycore.table("connected_graphs(6)", where="diameter = 4").rows)
+    expect(app.page.locator("#table-count")).to_have_text(
+        f"112 graphs; the condition holds for {expected}"
+    )
+    expect(cards).to_have_count(expected)
+
+
+def test_a_familys_rules_can_be_edited_and_columns_varied(visitor):
+    app = visitor().open("GP(n,2) for n in 5..8")
+    app.button("Edit its rules").click()
+    expect(app.graph_text).to_contain_text("v_i -- v_{i+2}")
+    app.settled().page.get_by_text("More columns").click()
+    app.page.get_by_label("for each of the times").fill("1..2")
+    app.page.get_by_label("number of minimum sets").check()
+    expect(rows(app).last.locator("td")).to_have_count(4)
+    expected = pycore.table("GP(n,2) for n in 5..8", times=[1, 2], count=True).to_text("markdown")
+    assert app.settled().export("Table", "Markdown").decode() == expected

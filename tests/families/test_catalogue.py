@@ -10,6 +10,7 @@ import pycore
 from pycore.families.catalogue import FAMILIES
 from pycore.families.family import Size
 from pycore.families.language.parser import parse_family
+from pycore.families.syntax.arithmetic import Arithmetic
 
 K, C, P = nx.complete_graph, nx.cycle_graph, nx.path_graph
 
@@ -107,6 +108,52 @@ SAME = {
     "power(directed_path(4), 3)": nx.transitive_closure(P(4, nx.DiGraph)),
     "cartesian(directed_cycle(3), K2)": nx.cartesian_product(C(3, nx.DiGraph), K(2, nx.DiGraph)),
     "cycle(2^3 - 7 // 2 + 9 % 2 * (6 / 3))": C(7),
+    r"\overline{C_7}": nx.complement(C(7)),
+    r"\overline{K}_3": nx.empty_graph(3),
+    "2K_3": nx.disjoint_union(K(3), K(3)),
+    "C_10^2": nx.power(C(10), 2),
+    "G = K_{3,3}": nx.circulant_graph(6, [1, 3]),
+    "dim(K_5)": K(5),
+    r"K_{3 \times 2}": nx.octahedral_graph(),
+    "circulant(11, [1..t]), t = 3": nx.power(C(11), 3),
+    "petersen(10,2)": nx.dodecahedral_graph(),
+    "graphs.Grid2dGraph(3,4)": nx.grid_2d_graph(3, 4),
+    "graphs.CompleteMultipartiteGraph([2,2,2])": nx.octahedral_graph(),
+    "digraphs.Circuit(4)": C(4, nx.DiGraph),
+    "PetersenGraph[]": nx.petersen_graph(),
+    "StarGraph[5]": nx.complete_bipartite_graph(1, 4),
+    "CompleteGraph[{2,3}]": nx.complete_bipartite_graph(2, 3),
+    "K4-e": nx.diamond_graph(),
+    "diamond": nx.diamond_graph(),
+    "bull": nx.bull_graph(),
+    "claw": nx.star_graph(3),
+    "paw": nx.lollipop_graph(3, 1),
+    "petersen - v": nx.petersen_graph().subgraph(range(9)),
+    "cycle(5) + e": nx.house_graph(),
+    "wheel(6) - 0": C(5),
+    "sunlet(4) - u_0u_1 - v2": nx.Graph([(0, 1), (1, 2), (2, 3), (0, 4), (2, 5), (3, 6)]),
+    "directed_cycle(4) - e": P(4, nx.DiGraph),
+    "king(3, 4)": nx.strong_product(P(3), P(4)),
+    "rook(4)": nx.cartesian_product(K(4), K(4)),
+    "knight(3)": nx.disjoint_union(C(8), K(1)),
+    "bishop(4)": by_rule(
+        product(range(4), repeat=2), lambda u, v: abs(u[0] - v[0]) == abs(u[1] - v[1])
+    ),
+    "tadpole(4, 2)": nx.compose(C(4), P([0, 5, 6])),
+    "lollipop(4, 2)": nx.compose(K(4), P([0, 5, 6])),
+    "folded_cube(4)": nx.complete_bipartite_graph(4, 4),
+    "S(K_3)": C(6),
+    "total_graph(C5)": nx.power(C(10), 2),
+    "middle_graph(K4)": nx.line_graph(with_leaves(K(4), range(4))),
+    "mycielskian(K2)": C(5),
+    "comb(C4, P2)": with_leaves(C(4), range(4)),
+    "comb(K2, P3, 1)": nx.Graph([(0, 1), (0, 2), (0, 3), (1, 4), (1, 5)]),
+    "paley(9)": nx.cartesian_product(K(3), K(3)),
+    "Cay(Z_12, {1, 5})": nx.circulant_graph(12, [1, 5]),
+    "Cay(Z_3 x Z_4, {(1,0), (0,1)})": nx.cartesian_product(C(3), C(4)),
+    "Cay(D_5, {r, s})": nx.circular_ladder_graph(5),
+    "Cay(D_5, {s, rs})": C(10),
+    "directed_cayley(Z_7, {1, 2, 4})": nx.paley_graph(7),
 }
 
 
@@ -133,6 +180,9 @@ def test_against_another_construction(text):
         ("franklin", 3, 4, 3),
         ("wagner", 3, 4, 2),
         ("projective_plane(5)", 6, 6, 3),
+        ("projective_plane(4)", 5, 6, 3),
+        ("projective_plane(9)", 10, 6, 3),
+        ("paley(25)", 12, 3, 2),
     ],
 )
 def test_known_invariants(name, degree, girth, diameter):
@@ -150,13 +200,10 @@ def test_shrikhande_is_not_the_rook_graph():
 @pytest.mark.parametrize("name", FAMILIES)
 def test_each_example_is_its_family_has_its_size_and_a_drawing(name):
     family = FAMILIES[name]
-    graph, (*_, call) = pycore.parse(family.example), parse_family(family.example).calls
+    graph, ((*_, call),) = pycore.parse(family.example), parse_family(family.example).expressions
     assert call.family.name == name
-    if None not in call.arguments:
-        numbers = [
-            a.parts[0] if hasattr(a, "parts") else [n.parts[0] for n in a] for a in call.arguments
-        ]
-        size = Size(*family.size(*numbers))
+    if all(isinstance(argument, Arithmetic) for argument in call.arguments) and not family.members:
+        size = Size(*family.size(*(argument.value({}) for argument in call.arguments)))
         assert abs(size.vertices - len(graph.vertices)) <= 1
         assert name.startswith("random") or graph.arc_count <= size.arcs <= 3 * graph.arc_count
     points = list(graph.positions.values())
@@ -196,7 +243,18 @@ def test_where_books_disagree_a_note_says_which_is_meant(text, words):
 
 
 @pytest.mark.parametrize(
-    "text", ["C1 C2", "P1,P2", "K1 -> K2", "star wars", "K1 * a", "Cr", '"K5"']
+    "text",
+    [
+        "C1 C2",
+        "P1,P2",
+        "K1 -> K2",
+        "star wars",
+        "K1 * a",
+        "C1-C2",
+        "P1 - a, P2 - a, P3 - b",
+        "Cr",
+        '"K5"',
+    ],
 )
 def test_other_formats_keep_their_texts(text):
     reading = pycore.parse(text).reading
@@ -210,6 +268,9 @@ def test_other_formats_keep_their_texts(text):
         ("peterson", 1, "Did you mean petersen?"),
         ("line_graph(hypercub(3))", 12, "hypercube(d)"),
         ("K3 + K3", 4, "join(g, h) or union(g, h)"),
+        ("GP(7, 2) - v", 10, "Name one"),
+        ("cycle(6) + e", 10, "Name one"),
+        ("prism(4) - u0 u2", 10, "no edge"),
         ("cycle(5) * cycle(5)", 10, "strong(g, h)"),
         ("cycle(", 7, "whole number"),
         ("cycle(0)", 7, "above 0"),
@@ -245,3 +306,35 @@ def test_sizes_are_checked_before_anything_is_built(text, monkeypatch):
     monkeypatch.setattr(nx.Graph, "__init__", None)
     with pytest.raises(pycore.LimitError):
         pycore.parse(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "orders"),
+    [
+        ("C_n, n = 5..7", [5, 6, 7]),
+        ("C_n, 3 ≤ n < 6", [3, 4, 5]),
+        ("C_n for n = 3, …, 5", [3, 4, 5]),
+        (r"C_n for n \in \{3, 5, \ldots, 9\}", [3, 5, 7, 9]),
+        ("C_n, n = 3, 5, 8", [3, 5, 8]),
+        ("nK_2 for n in 1..2", [2, 4]),
+        ("C5, C6, C7", [5, 6, 7]),
+        ("petersen, K_{1,2}", [10, 3]),
+    ],
+)
+def test_ranges_and_lists(text, orders):
+    assert [len(graph.vertices) for graph in pycore.parse_all(text)] == orders
+
+
+def test_a_plus_is_the_join_if_the_format_is_named():
+    assert nx.is_isomorphic(built("K_1 + C_5"), nx.wheel_graph(6))
+    assert "join" in pycore.parse("K_1 + C_5", format="family").reading.warnings[0]
+
+
+def test_any_vertex_or_edge_is_taken_exactly_if_all_are_alike():
+    for graph in pycore.parse_all("connected_graphs(n) for n in 2..6"):
+        plain = graph.to_networkx()
+        maps = list(nx.vf2pp_all_isomorphisms(plain, plain))
+        for word, parts in (("v", [[v] for v in plain]), ("e", list(plain.edges))):
+            orbit = {frozenset(map(image.get, parts[0])) for image in maps}
+            (outcome,) = pycore.table(f"{graph.reading.name} - {word}, n = 1..1").rows
+            assert (len(orbit) == len(parts)) == (not outcome.cells[0].reason)

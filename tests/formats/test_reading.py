@@ -261,7 +261,7 @@ def test_the_other_reading_can_be_chosen(text, format, arcs):
         ('{"nodes": [],\n "links": [}', 2, 12, "JSON"),
         ("[(0, 1), (1, 2]", 1, 15, "closes no"),
         ("IheA@GUA", 1, 9, "whole line"),
-        ("paley(9)", 1, 1, "prime"),
+        ("paley(15)", 1, 1, "prime"),
         ("grid(4)", 1, 1, "grid(m, n, …)"),
         ("tesseract(4)", 1, 1, "metricdim families"),
     ],

@@ -23,6 +23,10 @@ const LATER_KEYS = {
   truncate: "",
   lengths: false,
   lengthName: "",
+  where: "",
+  compareTimes: "",
+  compareRanges: "",
+  comparesCounts: false,
 };
 const PINNED_DOCUMENT = {
   ...LATER_KEYS,

@@ -3,66 +3,75 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from dataclasses import replace
 from itertools import combinations
+from string import Template
 from typing import Any
 
 from pycore.families.drawings import on_ring, ring_of
-from pycore.families.family import Family, at_least, finished, nx, require, watched
+from pycore.families.family import Family, at_least, capped_power, finished, nx, require, watched
+from pycore.families.rules.expansion import expand
+from pycore.families.rules.links import read_links
+from pycore.families.syntax.scanner import Scanner
 from pycore.graphs.graph import Graph, Point
 
-_INNER = 0.55
-_Spoked = tuple[str, int]
-"""A letter for the ring, and a place on it. The hub is ("c", 0)."""
-_HUB = ("c", 0)
+_Place = Callable[[str, int, int], Point]
+"""Round the hub c: from a vertex's letter and index, and n."""
 
 
-def _generated(function: str, place: Callable[[int, int], Point], directed: bool = False) -> Any:
+def _by_rules(
+    usage: str,
+    example: str,
+    summary: str,
+    size: Callable[..., tuple[int, int]],
+    rules: str,
+    *aliases: str,
+    place: _Place | None = None,
+) -> Family:
+    """In `rules`, $n stands for the argument n."""
+    family = Family(usage, example, summary, size, expand, aliases)
+
+    def written(*arguments: object) -> str:
+        return Template(rules).substitute(dict(zip(family.parameters, arguments, strict=True)))
+
+    def build(*arguments: int) -> Graph:
+        graph = expand(read_links(Scanner(written(*arguments))), {})
+        graph.reading = replace(graph.reading, warnings=())
+        if place:
+            _, *rim = map(str, graph.vertices)
+            points = (place(name[0], int(name[1:]), arguments[0]) for name in rim)
+            graph.positions = dict(enumerate([(0.0, 0.0), *points]))
+        return graph
+
+    return family._replace(build=build, rules=written)
+
+
+def _generated(function: str, place: Callable[[int, int], Point]) -> Any:
     def build(n: int) -> Graph:
-        graph = getattr(nx(), f"{function}_graph")(n, watched(directed=directed))
+        graph = getattr(nx(), f"{function}_graph")(n, watched())
         return finished(graph, lambda vertex: place(vertex, n))
 
     return build
-
-
-def _on_line(vertex: int, n: int) -> Point:
-    return vertex, 0
 
 
 def _round_hub(vertex: int, rim: int) -> Point:
     return on_ring(vertex - 1, rim) if vertex else (0, 0)
 
 
-def _spoked(edges: Iterable[tuple[_Spoked, _Spoked]], place: Callable[[str, int], Point]) -> Graph:
-    pairs = list(edges)
-    graph = watched(sorted({end for pair in pairs for end in pair}), pairs)
-    return finished(
-        graph,
-        lambda vertex: (0, 0) if vertex == _HUB else place(*vertex),
-        lambda vertex: "c" if vertex == _HUB else f"{vertex[0]}{vertex[1]}",
-    )
+def _with_a_tail(function: str, edges: Callable[[int], int], summary: str) -> Family:
+    def size(m: int, n: int) -> tuple[int, int]:
+        require(m >= 3, "m must be at least 3")
+        return m + n, 2 * (edges(m) + n)
 
-
-def _two_rings(n: int, inner_step: int, *spokes: int) -> Graph:
-    edges = [
-        edge
-        for i in range(n)
-        for edge in (
-            (("u", i), ("u", (i + 1) % n)),
-            (("v", i), ("v", (i + inner_step) % n)),
-            *((("v", i), ("u", (i + spoke) % n)) for spoke in spokes),
+    def build(m: int, n: int) -> Graph:
+        side = 2 * math.sin(math.pi / m)
+        return finished(
+            getattr(nx(), f"{function}_graph")(m, n, watched()),
+            lambda v: on_ring(v + 1 + m / 4, m) if v < m else (1 + side * (v - m + 1), 0),
         )
-    ]
-    turn = sum(spokes) / len(spokes)
-    inner = _INNER * math.cos(2 * math.pi * turn / n) + max(0, 0.25 - 3 / n)
-    return _spoked(
-        edges, lambda ring, i: on_ring(i, n) if ring == "u" else on_ring(i + turn, n, inner)
-    )
 
-
-def generalized_petersen(n: int, k: int) -> Graph:
-    """An outer cycle u, spokes, and an inner ring v with steps of k."""
-    return _two_rings(n, k, 0)
+    return Family(f"{function}(m, n)", f"{function}(5, 3)", summary, size, build)
 
 
 def _petersen_size(n: int, k: int) -> tuple[int, int]:
@@ -72,29 +81,19 @@ def _petersen_size(n: int, k: int) -> tuple[int, int]:
     return 2 * n, 6 * n
 
 
-def _ladder(n: int) -> Graph:
-    graph = nx().ladder_graph(n, watched())
-    return finished(graph, lambda v: (v % n, -(v // n)), lambda v: f"{'uv'[v // n]}{v % n}")
+def _circulant_rules(link: str) -> Callable[[str, list[str]], str]:
+    return lambda n, steps: ", ".join(f"i {link} i+{step}" for step in steps) + f" for i mod {n}"
 
 
-def _fan(n: int) -> Graph:
-    edges = [(_HUB, ("u", i)) for i in range(n)] + [(("u", i - 1), ("u", i)) for i in range(1, n)]
-    return _spoked(edges, lambda _, i: on_ring(i - (n - 1) / 2, 2 * n + 1))
-
-
-def _helm(n: int) -> Graph:
-    ends = ((("u", i), end) for i in range(n) for end in (_HUB, ("u", (i + 1) % n), ("v", i)))
-    return _spoked(ends, lambda ring, i: on_ring(i, n, 1 if ring == "u" else 1.6))
-
-
-def _gear(n: int) -> Graph:
-    ends = ((("u", i), end) for i in range(n) for end in (_HUB, ("v", i), ("v", (i - 1) % n)))
-    return _spoked(ends, lambda ring, i: on_ring(i if ring == "u" else i + 0.5, n))
-
-
-def _friendship(n: int) -> Graph:
-    edges = (pair for i in range(n) for pair in combinations((_HUB, ("u", i), ("v", i)), 2))
-    return _spoked(edges, lambda ring, i: on_ring(2 * i + (ring == "v"), 2 * max(n, 3)))
+GENERALIZED_PETERSEN = _by_rules(
+    "generalized_petersen(n, k)",
+    "GP(7, 2)",
+    "an n-cycle, spokes, and an inner ring in steps of k",
+    _petersen_size,
+    "u_i -- u_{i+1}, v_i -- v_{i+$k}, v_i -- u_i for i mod $n",
+    "gp",
+    "generalised_petersen",
+)
 
 
 def _bipartite(m: int, n: int) -> Graph:
@@ -130,10 +129,14 @@ def _transitive(n: int) -> Graph:
 
 
 FAMILIES = (
-    Family("path(n)", "P5", "n vertices in a row", at_least(1, 1, 1), _generated("path", _on_line)),
-    Family(
-        "cycle(n)", "C6", "n vertices in a ring", at_least(1, 1, 1), _generated("cycle", on_ring)
+    _by_rules(
+        "path(n)",
+        "P5",
+        "n vertices in a row",
+        at_least(1, 1, 1),
+        "i for i in 0..$n-1\ni -- i+1 for i in 0..$n-2",
     ),
+    _by_rules("cycle(n)", "C6", "n vertices in a ring", at_least(1, 1, 1), "i -- i+1 for i mod $n"),
     Family(
         "complete(n)",
         "K5",
@@ -141,6 +144,13 @@ FAMILIES = (
         lambda n: (n, n * (n - 1)),
         _generated("complete", on_ring),
         ("clique",),
+    ),
+    Family(
+        "empty(n)",
+        "empty(4)",
+        "n vertices and no edge",
+        lambda n: (n, 0),
+        _generated("empty", on_ring),
     ),
     Family(
         "complete_bipartite(m, n)",
@@ -170,43 +180,67 @@ FAMILIES = (
         at_least(1, 1, 2),
         _generated("wheel", lambda vertex, n: _round_hub(vertex, n - 1)),
     ),
-    Family("fan(n)", "fan(6)", "a hub joined to a path of n vertices", at_least(1, 1, 2), _fan),
-    Family(
+    _by_rules(
+        "fan(n)",
+        "fan(6)",
+        "a hub joined to a path of n vertices",
+        at_least(1, 1, 2),
+        "c -- u_i for i in 0..$n-1\nu_{i-1} -- u_i for i in 1..$n-1",
+        place=lambda _, i, n: on_ring(i - (n - 1) / 2, 2 * n + 1),
+    ),
+    _by_rules(
         "helm(n)",
         "helm(6)",
         "a wheel with a leaf at each of n rim vertices",
         at_least(3, 2, 3),
-        _helm,
+        "u_i -- c, u_i -- u_{i+1}, u_i -- v_i for i mod $n",
     ),
-    Family(
+    _by_rules(
         "gear(n)",
         "gear(6)",
         "a wheel with n spokes and each rim edge divided",
         at_least(2, 2, 3),
-        _gear,
+        "u_i -- c, u_i -- v_i, u_i -- v_{i-1} for i mod $n",
+        place=lambda ring, i, n: on_ring(i + (ring == "v") / 2, n),
     ),
-    Family(
+    _by_rules(
         "friendship(n)",
         "friendship(4)",
         "n triangles that share a vertex",
         at_least(1, 2, 3),
-        _friendship,
+        "c -- u_i, c -- v_i, u_i -- v_i for i in 0..$n-1",
+        place=lambda ring, i, n: on_ring(2 * i + (ring == "v"), 2 * max(n, 3)),
     ),
-    Family("ladder(n)", "ladder(5)", "two paths with n rungs", at_least(1, 2, 3), _ladder),
-    Family(
+    _by_rules(
+        "sunlet(n)",
+        "sunlet(6)",
+        "an n-cycle with a leaf at each vertex",
+        at_least(3, 2, 2),
+        "u_i -- u_{i+1}, u_i -- v_i for i mod $n",
+    ),
+    _with_a_tail("tadpole", lambda m: m, "an m-cycle with a tail of n vertices"),
+    _with_a_tail("lollipop", lambda m: math.comb(m, 2), "K_m with a tail of n vertices"),
+    _by_rules(
+        "ladder(n)",
+        "ladder(5)",
+        "two paths with n rungs",
+        at_least(1, 2, 3),
+        "u_i -- u_{i+1}, v_i -- v_{i+1} for i in 0..$n-2\nu_i -- v_i for i in 0..$n-1",
+    ),
+    _by_rules(
         "prism(n)",
         "prism(6)",
         "two n-cycles with n rungs",
         at_least(3, 2, 3),
-        lambda n: generalized_petersen(n, 1),
-        ("circular_ladder",),
+        "u_i -- u_{i+1}, v_i -- v_{i+1}, v_i -- u_i for i mod $n",
+        "circular_ladder",
     ),
-    Family(
+    _by_rules(
         "antiprism(n)",
         "antiprism(6)",
         "two n-cycles with a band of triangles",
         at_least(3, 2, 4),
-        lambda n: _two_rings(n, 1, 0, 1),
+        "u_i -- u_{i+1}, v_i -- v_{i+1}, v_i -- u_i, v_i -- u_{i+1} for i mod $n",
     ),
     Family(
         "mobius_ladder(n)",
@@ -217,20 +251,14 @@ FAMILIES = (
         ("moebius_ladder",),
         "The number counts the rungs, each with two vertices{count}.",
     ),
-    Family(
-        "generalized_petersen(n, k)",
-        "GP(7, 2)",
-        "an n-cycle, spokes, and an inner ring in steps of k",
-        _petersen_size,
-        generalized_petersen,
-        ("gp", "generalised_petersen"),
-    ),
+    GENERALIZED_PETERSEN,
     Family(
         "circulant(n, steps)",
         "circulant(10, [1, 2])",
         "i joined to i + s modulo n, for each step s",
         _circulant_size,
         _circulant,
+        rules=_circulant_rules("--"),
     ),
     Family(
         "directed_circulant(n, steps)",
@@ -239,22 +267,31 @@ FAMILIES = (
         _circulant_size,
         lambda n, steps: _circulant(n, steps, directed=True),
         ("circulant_digraph",),
+        rules=_circulant_rules("->"),
     ),
-    Family(
+    _by_rules(
         "directed_path(n)",
         "directed_path(5)",
         "arcs along a row",
         at_least(1, 1, 1),
-        _generated("path", _on_line, directed=True),
-        ("dipath",),
+        "i for i in 0..$n-1\ni -> i+1 for i in 0..$n-2",
+        "dipath",
     ),
-    Family(
+    _by_rules(
         "directed_cycle(n)",
         "directed_cycle(6)",
         "arcs round a ring",
         at_least(2, 1, 1),
-        _generated("cycle", on_ring, directed=True),
-        ("dicycle",),
+        "i -> i+1 for i mod $n",
+        "dicycle",
+        "directed_circuit",
+    ),
+    Family(
+        "mycielski(n)",
+        "mycielski(5)",
+        "without triangles, and with chromatic number n",
+        lambda n: (3 * capped_power(2, n) // 4 - (n > 1), capped_power(3, n) * 7 // 9),
+        lambda n: finished(nx().mycielski_graph(n)),
     ),
     Family(
         "transitive_tournament(n)",

@@ -107,14 +107,17 @@ def _kautz(degree: int, length: int) -> Graph:
     return finished(graph, ring_of(words), lambda word: _spelled(word, degree + 1))
 
 
-def _queen(n: int) -> Graph:
-    squares = list(product(range(n), repeat=2))
-    lines: dict[tuple[str, int], list[tuple[int, int]]] = {}
-    for x, y in squares:
-        for line in (("row", x), ("file", y), ("up", x + y), ("down", x - y)):
-            lines.setdefault(line, []).append((x, y))
-    moves = (pair for line in lines.values() for pair in combinations(line, 2))
-    return finished(watched(squares, moves), lambda square: slanted(square, (n, n)))
+def _folded_cube(d: int) -> Graph:
+    graph = hamming(d - 1, 2)
+    for vertex, heads in enumerate(graph.successors):
+        if (opposite := len(graph.vertices) - 1 - vertex) not in heads:
+            heads.append(opposite)
+    return graph
+
+
+def _folded_size(d: int) -> tuple[int, int]:
+    require(d > 1, "d must be at least 2")
+    return capped_power(2, d - 1), d * capped_power(2, d - 1)
 
 
 def _subsets_size(n: int, k: int, degree: int) -> tuple[int, int]:
@@ -166,6 +169,7 @@ FAMILIES = (
         "a grid whose rows wrap round",
         _box_size,
         lambda *extents: _box(extents, periodic=True),
+        ("toroidal_grid", "toroidal_grid_2d"),
     ),
     Family(
         "hexagonal_lattice(m, n)",
@@ -197,11 +201,13 @@ FAMILIES = (
         hamming,
     ),
     Family(
-        "queen(n)",
-        "queen(5)",
-        "a queen's moves on an n × n board",
-        lambda n: (n * n, n * (n - 1) * (10 * n - 2) // 3),
-        _queen,
+        "folded_cube(d)",
+        "folded_cube(5)",
+        "the cube Q_{d−1}, with opposite vertices joined",
+        _folded_size,
+        _folded_cube,
+        ("folded_hypercube",),
+        "The folded d-cube is made from Q_(d−1) here{count}. Some papers start from Q_d.",
     ),
     Family(
         "sierpinski(n, k)",

@@ -6,15 +6,15 @@ from collections.abc import Callable
 from itertools import product
 from typing import Any
 
-from pycore.families.constructors.classic import generalized_petersen
+from pycore.families.constructors.classic import GENERALIZED_PETERSEN
 from pycore.families.constructors.lattices import hamming
 from pycore.families.drawings import on_ring, ring_of, without_crossings
 from pycore.families.family import Family, finished, nx, watched
-from pycore.graphs.graph import Graph, Point
+from pycore.graphs.graph import BaseGraph, Graph, Point
 
 
 def _named(
-    name: str, vertices: int, edges: int, build: Callable[[], Graph], *aliases: str
+    name: str, vertices: int, edges: int, build: Callable[[], BaseGraph], *aliases: str
 ) -> Family:
     summary = f"{vertices} vertices, {edges} edges"
     return Family(name, name, summary, lambda: (vertices, 2 * edges), build, aliases)
@@ -28,6 +28,11 @@ def _from_networkx(
         return finished(graph, drawing(graph), with_attributes=True)
 
     return build
+
+
+def _drawn(edges: str, *points: Point) -> Callable[[], Graph]:
+    pairs = [(int(edge[0]), int(edge[1])) for edge in edges.split()]
+    return lambda: finished(watched(range(len(points)), pairs), points.__getitem__)
 
 
 def _in_order(graph: Any) -> Callable[[Any], Point]:
@@ -80,6 +85,10 @@ def _coxeter() -> Graph:
 
 FAMILIES = (
     _named("petersen", 10, 15, _from_networkx("petersen", _in_fives)),
+    _named("claw", 4, 3, _drawn("01 02 03", (0, 0), (0, 1), (-0.87, -0.5), (0.87, -0.5))),
+    _named("paw", 4, 4, _drawn("01 02 12 23", (0, 0.5), (0, -0.5), (0.87, 0), (1.87, 0))),
+    _named("diamond", 4, 5, _drawn("01 02 12 13 23", (-0.87, 0), (0, 0.5), (0, -0.5), (0.87, 0))),
+    _named("bull", 5, 5, _drawn("01 02 12 13 24", (0, -1), (-0.6, 0), (0.6, 0), (-1, 1), (1, 1))),
     _named("cube", 8, 12, lambda: hamming(3, 2), "cubical"),
     _named("tetrahedron", 4, 6, _from_networkx("tetrahedral", without_crossings), "tetrahedral"),
     _named("octahedron", 6, 12, _from_networkx("octahedral", without_crossings), "octahedral"),
@@ -90,9 +99,9 @@ FAMILIES = (
     _named("heawood", 14, 21, _from_networkx("heawood", _in_order)),
     _named("pappus", 18, 27, _from_networkx("pappus", _in_order)),
     _named("desargues", 20, 30, _from_networkx("desargues", _in_order)),
-    _named("mobius_kantor", 16, 24, lambda: generalized_petersen(8, 3), "moebius_kantor"),
-    _named("nauru", 24, 36, lambda: generalized_petersen(12, 5)),
-    _named("durer", 12, 18, lambda: generalized_petersen(6, 2)),
+    _named("mobius_kantor", 16, 24, lambda: GENERALIZED_PETERSEN.build(8, 3), "moebius_kantor"),
+    _named("nauru", 24, 36, lambda: GENERALIZED_PETERSEN.build(12, 5)),
+    _named("durer", 12, 18, lambda: GENERALIZED_PETERSEN.build(6, 2)),
     _named("frucht", 12, 18, _from_networkx("frucht", without_crossings)),
     _named("tutte", 46, 69, _from_networkx("tutte", without_crossings)),
     _named("chvatal", 12, 24, _from_networkx("chvatal", _in_order)),

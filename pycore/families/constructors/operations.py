@@ -5,21 +5,25 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import reduce
+from itertools import product
 from string import ascii_lowercase
 from typing import Any
 
 from pycore import limits
 from pycore.clock import check_time
-from pycore.families.drawings import centred, product_drawing, room_at_a_vertex
+from pycore.families.constructors.alterations import Names, vertex_called
+from pycore.families.drawings import centred, on_ring, product_drawing, room_at_a_vertex
 from pycore.families.family import Family, Size, finished, nx, require, watched
 from pycore.graphs.components import strong_components
 from pycore.graphs.graph import BaseGraph, Graph, Point, Reading
+from pycore.graphs.names import listed, shown
 from pycore.graphs.sides import surroundings
 
 _SIDE_BY_SIDE = 2.8
 
 _ALONG_A_LINK = 0.45
 """Where a link's own vertex is drawn: off the middle, which crossing links often share."""
+_BESIDE_A_LINK = 0.25
 
 
 def _point(point: complex) -> Point:
@@ -42,6 +46,15 @@ def _enforce_arcs(arcs: int) -> None:
     limits.enforce(arcs, limits.MAX_FAMILY_ARCS, "arcs for a family", "Choose smaller numbers.")
 
 
+def _pairs(g: BaseGraph, h: BaseGraph, built: Any) -> Graph:
+    place = product_drawing(g, h)
+    return finished(
+        built,
+        lambda pair: _point(place(*pair)),
+        lambda pair: f"{g.vertices[pair[0]]}_{h.vertices[pair[1]]}",
+    )
+
+
 def _product(
     usage: str,
     example: str,
@@ -55,12 +68,7 @@ def _product(
 
     def multiply(g: BaseGraph, h: BaseGraph) -> Graph:
         _enforce_arcs(arcs(*(Size(len(x.vertices), x.arc_count) for x in (g, h))))
-        place = product_drawing(g, h)
-        return finished(
-            getattr(nx(), function)(*_numbered(g, h)),
-            lambda pair: _point(place(*pair)),
-            lambda pair: f"{g.vertices[pair[0]]}_{h.vertices[pair[1]]}",
-        )
+        return _pairs(g, h, getattr(nx(), function)(*_numbered(g, h)))
 
     return Family(
         usage,
@@ -147,13 +155,13 @@ def _power(g: BaseGraph, k: int) -> Graph:
     return graph
 
 
-def _with_links_as_vertices(g: BaseGraph, built: Any) -> Graph:
+def _with_links_as_vertices(g: BaseGraph, built: Any, aside: float = 0) -> Graph:
     def ends(vertex: Any) -> tuple[int, ...]:
         return vertex if isinstance(vertex, tuple) else (vertex,)
 
     def place(vertex: Any) -> Point:
         first, last = (complex(*g.positions[ends(vertex)[end]]) for end in (0, -1))
-        return _point(first + _ALONG_A_LINK * (last - first))
+        return _point(first + complex(_ALONG_A_LINK, aside) * (last - first))
 
     def name(vertex: Any) -> str:
         return "_".join(str(g.vertices[end]) for end in ends(vertex))
@@ -175,6 +183,54 @@ def _subdivision(g: BaseGraph) -> Graph:
     (graph,) = _numbered(g)
     halves = (half for u, v in graph.edges for half in ((u, (u, v)), ((u, v), v)))
     return _with_links_as_vertices(g, watched(graph, halves, directed=graph.is_directed()))
+
+
+def _with_incidences(g: BaseGraph, keeps_edges: bool) -> Graph:
+    """The line graph, with each edge joined to its ends too."""
+    require(not g.reading.directed, "g must be undirected")
+    _enforce_arcs(sum(len(heads) ** 2 for heads in g.expand().successors))
+    (graph,) = _numbered(g)
+    links = sorted(tuple(sorted(edge)) for edge in graph.edges)
+    built = watched([*graph, *links], ((end, link) for link in links for end in link))
+    built.add_edges_from(sorted(nx().line_graph(graph).edges))
+    built.add_edges_from(graph.edges if keeps_edges else ())
+    return _with_links_as_vertices(g, built, _BESIDE_A_LINK * keeps_edges)
+
+
+def _mycielskian(g: BaseGraph) -> Graph:
+    require(not g.reading.directed, "g must be undirected")
+    size = len(g.vertices)
+    names = [*map(str, g.vertices), *(f"{vertex}'" for vertex in g.vertices), "w"]
+    return finished(
+        nx().mycielskian(*_numbered(g)),
+        lambda vertex: on_ring(vertex, size, (1, 0.55, 0)[vertex // size]),
+        names.__getitem__,
+    )
+
+
+def _comb(g: BaseGraph, h: BaseGraph, root: Names) -> Graph:
+    require(not g.reading.directed and not h.reading.directed, "both must be undirected")
+    number = vertex_called(h, str(root)) if root.words else 0
+    require(number is not None, f"the root must be one of {listed(h.vertices)}")
+    _enforce_arcs(len(g.vertices) * h.arc_count)
+    graph = _pairs(g, h, nx().rooted_product(*_numbered(g, h), number))
+    if not root.words:
+        note = (
+            f"Each copy hangs by {shown(h.vertices[0])}. For another root, write comb(g, h, root)."
+        )
+        graph.reading = graph.reading.warned(note)
+    return graph
+
+
+def _copies(k: int, g: BaseGraph) -> Graph:
+    _enforce_arcs(k * g.arc_count)
+    (graph,), points = _numbered(g), centred(g)
+    edges = (((copy, u), (copy, v)) for copy in range(k) for u, v in graph.edges)
+    return finished(
+        watched(product(range(k), graph), edges, directed=g.reading.directed),
+        lambda pair: _point(points[pair[1]] * 1j + _SIDE_BY_SIDE * pair[0]),
+        lambda pair: f"{pair[0]}_{g.vertices[pair[1]]}",
+    )
 
 
 def _cartesian_arcs(g: Size, h: Size) -> int:
@@ -224,11 +280,27 @@ FAMILIES = (
         ("corona_product",),
     ),
     Family(
+        "comb(g, h, root)",
+        "comb(C5, P3)",
+        "a copy of h that hangs by its root from each vertex of g",
+        lambda g, h, root: (g.vertices * h.vertices, g.arcs + g.vertices * h.arcs),
+        _comb,
+        ("comb_product", "rooted_product"),
+    ),
+    Family(
+        "copies(k, g)",
+        "2K3",
+        "k times g, side by side",
+        lambda k, g: (k * g.vertices, k * g.arcs),
+        _copies,
+    ),
+    Family(
         "join(g, h, …)",
         "join(K1, C6)",
         "side by side, with all edges between",
         _join_size,
         lambda *graphs: _side_by_side(graphs, are_joined=True),
+        ("graph_join",),
     ),
     Family(
         "union(g, h, …)",
@@ -236,7 +308,7 @@ FAMILIES = (
         "side by side",
         _union_size,
         lambda *graphs: _side_by_side(graphs, are_joined=False),
-        ("disjoint_union",),
+        ("disjoint_union", "graph_disjoint_union"),
     ),
     Family(
         "complement(g)",
@@ -244,6 +316,7 @@ FAMILIES = (
         "the links that g lacks",
         lambda g: (g.vertices, max(0, g.vertices * (g.vertices - 1) - g.arcs)),
         _complement,
+        ("graph_complement",),
     ),
     Family(
         "line_graph(g)",
@@ -260,6 +333,32 @@ FAMILIES = (
         _subdivision,
     ),
     Family(
-        "power(g, k)", "power(C10, 2)", "vertices within distance k joined", lambda g, k: g, _power
+        "total_graph(g)",
+        "total_graph(C5)",
+        "the vertices and edges of g, joined where they touch",
+        lambda g: (g.vertices + g.arcs // 2, 3 * g.arcs),
+        lambda g: _with_incidences(g, keeps_edges=True),
+    ),
+    Family(
+        "middle_graph(g)",
+        "middle_graph(C5)",
+        "the same, but no two vertices of g are joined",
+        lambda g: (g.vertices + g.arcs // 2, 2 * g.arcs),
+        lambda g: _with_incidences(g, keeps_edges=False),
+    ),
+    Family(
+        "mycielskian(g)",
+        "mycielskian(C7)",
+        "a twin v' of each vertex, and a hub w joined to those",
+        lambda g: (2 * g.vertices + 1, 3 * g.arcs + 2 * g.vertices),
+        _mycielskian,
+    ),
+    Family(
+        "power(g, k)",
+        "C_10^2",
+        "vertices within distance k joined",
+        lambda g, k: g,
+        _power,
+        ("graph_power",),
     ),
 )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pycore.families.catalogue import FAMILIES
 from pycore.families.family import Family, at_least
 
-LETTERS = "KCPQWSHJL"
+LETTERS = "KCPQWSHJ"
 _RIM_WHEEL = FAMILIES["wheel"]._replace(
     usage="W(n)",
     size=at_least(3, 1, 2),
@@ -27,8 +27,16 @@ _BY_COUNT = {
     "S": (_STAR, FAMILIES["sierpinski"]._replace(note="S(n, k) is the Sierpiński graph.")),
     "H": (FAMILIES["hamming"],),
     "J": (FAMILIES["johnson"],),
-    "L": (FAMILIES["line_graph"],),
 }
+OF_A_GRAPH = {"L": "line_graph", "S": "subdivision", "T": "total_graph", "M": "middle_graph"}
+EQUAL_PARTS = FAMILIES["complete_multipartite"]._replace(
+    usage="complete_equipartite(m, n)",
+    size=lambda m, n: (m * n, m * (m - 1) * n * n),
+    build=lambda m, n: FAMILIES["complete_multipartite"].build(*[n] * m),
+    note="K_{{m×n}} has m parts of n vertices here. The bipartite graph is K_{{m,n}}.",
+)
+WITH_NUMBERS = {"cube": "hypercube", "petersen": "generalized_petersen"}
+"""What a single graph's name means when numbers come with it."""
 
 
 def short_family(letter: str, count: int) -> Family:

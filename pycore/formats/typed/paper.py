@@ -180,7 +180,7 @@ class _Reader:
 
     def unreadable(self, offset: int) -> InputError:
         if re.match(r"\.\.|…|\\[lc]?dots|[:|]|\\mid", self.text[offset : offset + 10]):
-            message = "Dots and rules are not expanded. List every member, or name a family."
+            message = "Dots are not expanded. List every member, or write a rule."
         else:
             message = f"{shown(self.text[offset])} cannot stand here. Check the braces and commas."
         return InputError.at(self.text, offset, message)

@@ -16,6 +16,8 @@ const BLANK = {
   position: 0,
   graphs: 1,
   title: null,
+  features: [],
+  rules: null,
   names: [],
   links: [],
   network: null,

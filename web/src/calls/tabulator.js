@@ -4,7 +4,14 @@ import { keysIn, QUESTION_KEYS, READING_KEYS } from "../state/inputs.js";
 export const CELL_SECONDS = 5;
 /** These belong to the open graph alone. */
 const OWN_KEYS = ["graph", ...keysIn("constraints")];
-const TABLE_KEYS = [...READING_KEYS, ...QUESTION_KEYS].filter((key) => !OWN_KEYS.includes(key));
+const TABLE_KEYS = /** @type {const} */ ([
+  "text",
+  "compare",
+  "compareTimes",
+  "compareRanges",
+  "comparesCounts",
+  ...[...READING_KEYS, ...QUESTION_KEYS].filter((key) => !OWN_KEYS.includes(key)),
+]);
 
 export class Tabulator {
   #store;
@@ -22,8 +29,8 @@ export class Tabulator {
   start() {
     const store = this.#store;
     let asked = "";
-    store.watch(["text", "compare", ...TABLE_KEYS], (state) => {
-      const now = JSON.stringify([state.text, state.compare, TABLE_KEYS.map((key) => state[key])]);
+    store.watch([...TABLE_KEYS], (state) => {
+      const now = JSON.stringify(TABLE_KEYS.map((key) => state[key]));
       if (now !== asked) store.set({ table: null });
       asked = now;
     });
@@ -41,16 +48,22 @@ export class Tabulator {
   }
 
   #advance() {
-    const { table, picture, solving, stale, variant, compare } = this.#store.state;
+    const { state } = this.#store;
+    const { table, picture, solving, stale } = state;
     if (stale || !picture || picture.graphs < 2) return;
     if (!table) {
-      const variants = [...new Set([variant, ...compare])];
-      return this.#store.set({ table: { variants, rows: [], observations: [], paused: false } });
+      const empty = { titles: [], rows: [], done: 0, observations: [], paused: false };
+      return this.#store.set({ table: empty });
     }
-    if (solving || table.paused || table.rows.length >= picture.graphs) return;
+    if (solving || table.paused || table.done >= picture.graphs) return;
     const parameters = {
-      start: table.rows.length,
-      variants: table.variants,
+      start: table.done,
+      variants: [...new Set([state.variant, ...state.compare])],
+      varied: {
+        times: state.compareTimes.trim(),
+        truncate: state.compareRanges.trim(),
+        count: state.comparesCounts,
+      },
       seconds: CELL_SECONDS,
     };
     this.#controller.ask("table_rows", parameters, ({ value, error }) => {
@@ -59,9 +72,9 @@ export class Tabulator {
         this.#update({ paused: true });
         return this.#store.set({ notice: error.message });
       }
-      const rows = [...table.rows, ...value];
-      this.#update({ rows });
-      if (rows.length === picture.graphs) this.#observe(table.variants, rows);
+      const rows = [...table.rows, ...value.rows];
+      this.#update({ ...value, rows });
+      if (value.done === picture.graphs) this.#observe(value.titles, rows);
     });
   }
 
@@ -70,7 +83,7 @@ export class Tabulator {
    * @param {import("../state/types.js").TableRow[]} rows
    */
   #observe(variants, rows) {
-    if ("graph" in rows[0].keys) return;
+    if (!rows.length || "graph" in rows[0].keys) return;
     this.#controller.ask("observations", { variants, rows }, ({ value }) => {
       if (value && this.#store.state.table?.rows === rows) this.#update({ observations: value });
     });

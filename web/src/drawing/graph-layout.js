@@ -7,7 +7,7 @@ import { stressLayout } from "./stress.js";
 
 /** @typedef {import("./scene.js").Scene} Scene */
 /** @typedef {import("./scene.js").Shape} Shape */
-/** @typedef {import("../state/types.js").Picture} Picture */
+/** @typedef {Pick<import("../state/types.js").Picture, "names" | "links" | "points" | "roles" | "cotree">} Picture */
 
 const ROOM_FOR_VECTORS = 1.35;
 

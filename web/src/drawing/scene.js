@@ -9,6 +9,7 @@
  * @property {number} x
  * @property {number} y
  * @property {number} width
+ * @property {number} [dot] Its radius, if it is drawn as a dot with nothing inside.
  * @property {string[]} marks Such as "landmark", "confused", "witness" or "operator".
  * @property {string} badge
  * @property {string} description For screen readers.
@@ -86,6 +87,7 @@ export const rounded = (value) => Math.round(value * 10) / 10;
  * @type {(shape: Shape, dx: number, dy: number) => number}
  */
 function reach(shape, dx, dy) {
+  if (shape.dot) return shape.dot;
   const radius = cornerRadius(shape);
   if (shape.width === 2 * radius) return radius;
   const [x, y] = [Math.abs(dx), Math.abs(dy)];

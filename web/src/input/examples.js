@@ -23,6 +23,16 @@ const EXAMPLES = [
     "Click to add vertices, and join them.",
     { text: "a -- b -- c\n", tool: "draw" },
   ],
+  [
+    "Your own family",
+    "Rules for the edges, as in a paper.",
+    { text: "u_i -- u_{i+1}, u_i -- v_i, v_i -- v_{i+2} for i mod n\nfor n in 5..20\n" },
+  ],
+  [
+    "A whole class",
+    "Where do edges need fewer landmarks than vertices?",
+    { text: "connected_graphs(7)\n", where: "edge < metric", compare: ["edge"] },
+  ],
   ["A product", "Operations nest, as in papers.", { text: "C5 □ P3\n" }],
   [
     "Placing sensors",

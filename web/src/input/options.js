@@ -39,7 +39,7 @@ function formatNames(names) {
  * @param {import("../state/types.js").Store} store
  * @param {import("../calls/controller.js").Controller} controller
  */
-function controlFor({ key, kind, example, choices }, store, controller) {
+export function controlFor({ key, kind, example, choices }, store, controller) {
   const typed = { id: key, placeholder: example, spellcheck: false, autocomplete: "off" };
   if (kind === "flag" || kind === "attribute") {
     const box = document.createElement("input");
@@ -68,6 +68,9 @@ function controlFor({ key, kind, example, choices }, store, controller) {
   return field;
 }
 
+/** @type {(state: import("../state/types.js").State, key: Option["key"]) => boolean} */
+const isSet = (state, key) => `${state[key]}` !== `${DEFAULTS[key]}`;
+
 /** @param {import("../state/types.js").State} state */
 function meaningOf({ variant, times, truncate, lengths }) {
   const changes = [
@@ -94,9 +97,15 @@ export function mountOptions(store, controller) {
       const name = controlFor({ ...option, key: "lengthName", kind: "text" }, store, controller);
       hint.append(make("label", { id: "length-name" }, " They are called ", name));
     }
-    return control.type === "checkbox"
-      ? [make("label", { className: "tick" }, control, label), hint]
-      : [make("label", { htmlFor: key }, label), control, hint];
+    const parts =
+      control.type === "checkbox"
+        ? [make("label", { className: "tick" }, control, label), hint]
+        : [make("label", { htmlFor: key }, label), control, hint];
+    store.watch([key, "picture"], (state) => {
+      const applies = !option.needs || state.picture?.features.includes(option.needs);
+      for (const part of parts) part.hidden = !applies && !isSet(state, key);
+    });
+    return parts;
   }
   for (const title of new Set(CATALOGUE.options.map(({ section }) => section))) {
     const own = CATALOGUE.options.filter(({ section }) => section === title);
@@ -105,7 +114,7 @@ export function mountOptions(store, controller) {
     byId("options").append(fold);
     const keys = own.map(({ key }) => key);
     store.watch(keys, (state) => {
-      if (keys.some((key) => `${state[key]}` !== `${DEFAULTS[key]}`)) fold.setAttribute("open", "");
+      if (keys.some((key) => isSet(state, key))) fold.setAttribute("open", "");
     });
   }
   store.watch(["variant", "times", "truncate", "lengths"], (state) => {

@@ -47,6 +47,11 @@ export function mountStatus(store, controller) {
     },
   );
 
+  onClick("show-rules", () => {
+    const { picture, stale } = store.state;
+    if (picture?.rules && !stale) controller.edit({ text: picture.rules });
+  });
+
   const number = byId("graph-number", HTMLInputElement);
   /** @param {number} position */
   const pick = (position) => {
@@ -60,6 +65,7 @@ export function mountStatus(store, controller) {
   store.watch(["picture"], ({ picture }) => {
     if (!picture) return;
     setText("reading", picture.reading);
+    show("show-rules", picture.rules);
     show("picker", picture.graphs > 1);
     number.valueAsNumber = picture.position + 1;
     number.max = String(picture.graphs);

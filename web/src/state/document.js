@@ -23,12 +23,16 @@ const FARTHEST = 1e7;
  * @property {string[]} require
  * @property {string[]} forbid
  * @property {string} costs
+ * @property {string} where
  *
  * @typedef {object} OwnKeys
  * @property {"graph" | "sets"} mode
  * @property {string} text
  * @property {string} sets The text of the Hitting Set view.
  * @property {string[]} compare Further variants for a table.
+ * @property {string} compareTimes Such as 1..3, for a column each.
+ * @property {string} compareRanges
+ * @property {boolean} comparesCounts
  * @property {string} lengthName The attribute with the lengths, or empty for the likeliest.
  * @property {boolean} printed
  * @property {number} graph Which of several graphs, from 0.
@@ -64,6 +68,9 @@ export const DEFAULTS = {
     "",
   ].join("\n"),
   compare: [],
+  compareTimes: "",
+  compareRanges: "",
+  comparesCounts: false,
   lengthName: "",
   printed: false,
   graph: 0,
@@ -122,6 +129,9 @@ const TESTS = {
   text: isText,
   sets: isText,
   compare: (value) => Array.isArray(value) && value.every(TESTS.variant),
+  compareTimes: isText,
+  compareRanges: isText,
+  comparesCounts: isFlag,
   lengthName: isText,
   printed: isFlag,
   graph: isIndex,

@@ -14,7 +14,7 @@ export const READING_KEYS = /** @type {const} */ ([
 /** The Hitting Set view has no controls for these, so it uses their defaults. */
 export const QUESTION_KEYS = /** @type {const} */ ([
   "lengthName",
-  ...keysIn("definition", "constraints"),
+  ...keysIn("definition", "constraints", "stream"),
 ]);
 
 /** @param {import("./document.js").Document} document */

@@ -11,6 +11,7 @@
  * @property {string} hint
  * @property {string} section
  * @property {string} example
+ * @property {string} needs
  * @property {Record<string, string>} choices
  * @property {unknown} default
  *
@@ -33,6 +34,8 @@
  * @property {number} position Which of the text's graphs this is.
  * @property {number} graphs
  * @property {string | null} title
+ * @property {string[]} features
+ * @property {string | null} rules The same text, with a named family's rules in its place.
  * @property {string[] | null} names Null if the graph is too large to draw.
  * @property {[number[], number[]][] | null} links For each vertex, its one-way and two-way links.
  * @property {Network | null} network For a graph that is too large for `names` and `links`.
@@ -95,10 +98,12 @@
  * @typedef {{kind: string, summary: string, lines: ReasonLine[]}} Reason
  *
  * @typedef {{lower: number | null, upper: number | null, reason: string, text: string}} Cell
- * @typedef {{keys: Record<string, number | string>, cells: Cell[]}} TableRow
+ * @typedef {{position: number, keys: Record<string, number | string>, cells: Cell[], undecided: boolean}} TableRow
+ * @typedef {Pick<Picture, "names" | "links" | "points">} Sketch
  * @typedef {object} Table
- * @property {string[]} variants
- * @property {TableRow[]} rows
+ * @property {string[]} titles One for each cell of a row.
+ * @property {TableRow[]} rows Those that meet the condition.
+ * @property {number} done So many graphs have been looked at.
  * @property {string[]} observations
  * @property {boolean} paused
  *

@@ -64,7 +64,7 @@ export function mountExport(store, controller, scenes, network) {
   const tabled = (label, format, file) => [
     label,
     () => {
-      const { variants, rows } = store.state.table ?? {};
+      const { titles: variants, rows } = store.state.table ?? {};
       controller.ask("table_text", { variants, rows, format }, saveAs(file));
     },
   ];

@@ -1,0 +1,1 @@
+"""Families that are given by formulas for their edges."""

@@ -1,0 +1,1 @@
+"""Numbers, conditions and ranges, as families, rules and filters all write them."""
