@@ -96,7 +96,12 @@ def _possible(graph: BaseGraph, name: str, options: dict[str, Any]) -> _Values:
     if name in _OF_THE_GRAPH:
         with Clock(options["time_limit"]).running():
             return [_OF_THE_GRAPH[name](graph.expand())]
-    asked = {**options, "count": name == "count", "at_most": None, "membership": False}
+    asked: dict[str, Any] = {
+        **options,
+        "count": name == "count",
+        "at_most": None,
+        "membership": False,
+    }
     if name in DEFINITIONS:
         asked["variant"] = name
     try:
