@@ -11,6 +11,7 @@ from pycore.families.syntax.scanner import ABOVE, AT_LEAST, AT_MOST, BELOW, MODU
 
 _DOTS = r"\.\.\.?|…|\\[lc]?dots[bc]?(?![a-z])"
 _UP_TO = rf"{AT_MOST}|{BELOW}"
+_LOWER_END = rf"(?>(?:[-+\d ]|[A-Za-z](?![A-Za-z]))+)(?:{_UP_TO})"
 _IN = r"in\b|=|from\b|∈|\\in(?![a-z])"
 _CLOSERS = {"[": r"\]", "{": r"\\?\}", "(": r"\)"}
 OPENS_A_LIST = r"[\[(]|\\?\{"
@@ -72,14 +73,14 @@ def name_ahead(scanner: Scanner) -> str | None:
     name = scanner.variable
     others, signs = rf"(?>(?:\s*,\s*{name})*)", f"{_IN}|{MODULO}|{AT_LEAST}|{ABOVE}"
     found = scanner.peek(rf"({name}){others}[\s$]*(?:{signs})") or scanner.peek(
-        rf"[-+\w ]+(?:{_UP_TO})\s*({name}){others}\s*(?:{_UP_TO})"
+        rf"{_LOWER_END}\s*({name}){others}\s*(?:{_UP_TO})"
     )
     return found and found[1]
 
 
 def read_ranges(scanner: Scanner, *, are_indices: bool = False) -> list[Range]:
     """One variable's range, or that of several which share it."""
-    if name_ahead(scanner) and scanner.peek(rf"[-+\w ]+(?:{_UP_TO})"):
+    if name_ahead(scanner) and scanner.peek(_LOWER_END):
         ranges = _inequalities(scanner)
     else:
         names = _names(scanner)
