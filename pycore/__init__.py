@@ -21,6 +21,7 @@ from pycore.solving.resolving import Check, check
 from pycore.solving.result import Progress, Result
 from pycore.solving.solve import minimum_sets, solve
 from pycore.tabulation.table import Table, table
+from pycore.theorems.theorem import Theorem, theorem
 from pycore.variants.by_name import VARIANTS
 
 __version__ = "0.3.0"
@@ -48,6 +49,7 @@ __all__ = [
     "Result",
     "Separation",
     "Table",
+    "Theorem",
     "TimeLimitError",
     "TraceNode",
     "TraceSet",
@@ -65,6 +67,7 @@ __all__ = [
     "solve",
     "solve_many",
     "table",
+    "theorem",
     "to_model",
     "to_text",
     "verify",

@@ -39,6 +39,7 @@ FUNCTIONS = {
     "solve": lambda **limit: pycore.solve(HARD, count=True, membership=True, **limit),
     "solve_many": lambda **limit: list(pycore.solve_many([HARD], **limit)),
     "table": lambda **limit: pycore.table("Q_n for n in 13..13", **limit),
+    "theorem": lambda **limit: pycore.theorem("GP(n,5), n >= 11", **limit),
     "to_model": lambda **limit: pycore.to_model(HARD, "lp", **limit),
     "verify": lambda **limit: pycore.verify(CERTIFICATE, **limit),
     "why": lambda **limit: pycore.why(HARD, **limit),
@@ -51,6 +52,7 @@ COMMANDS = {
     "reduce": ["sets.txt --solve"],
     "solve": ["Q9", f"{MANY_SETS} --list", "Q9 --why --count --membership"],
     "table": ["Q9"],
+    "theorem": ["GP(n,5),n>=11"],
     "verify": ["certificate.json"],
 }
 WITHOUT_A_LONG_LOOP = {"to_text", "write", "families"}

@@ -5,7 +5,14 @@ from __future__ import annotations
 import json
 from collections.abc import Callable
 
-from pycore.bridge import editing, picture, proof_questions, questions, table_questions
+from pycore.bridge import (
+    editing,
+    picture,
+    proof_questions,
+    questions,
+    table_questions,
+    theorem_questions,
+)
 from pycore.bridge.controls import problem_of
 from pycore.bridge.session import Missing, Session
 from pycore.cover.solvers.highs import CoverModel, CoverOutcome, register_backend
@@ -24,6 +31,8 @@ _QUESTIONS: dict[str, Callable[..., object]] = {
     "planar": picture.planar,
     "why": proof_questions.why,
     "certificate": proof_questions.certificate,
+    "offer": theorem_questions.offer,
+    "theorem": theorem_questions.theorem,
     "table_rows": table_questions.rows,
     "sketches": table_questions.sketches,
     "observations": table_questions.observations,

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from pycore import limits
 from pycore.bridge.controls import keywords
 from pycore.errors import InputError
 from pycore.formats.reading import outcomes_of_text
@@ -15,7 +17,11 @@ from pycore.graphs.components import largest_component_of
 from pycore.graphs.graph import BaseGraph
 from pycore.reduction import Reduction, reduce_hitting_set
 
+if TYPE_CHECKING:
+    from pycore.theorems.attempt import Attempt
+
 _MOST_GRAPHS = 20_000
+_MEMBERS_TO_OPEN = 1000
 _SKIPS_NAMED = 3
 _TOO_MANY = f"The page lists {_MOST_GRAPHS:,} graphs. The Python package reads them all."
 
@@ -28,6 +34,10 @@ class Parsed:
     entry: Callable[[int], BaseGraph | InputError]
     warnings: list[str] = field(default_factory=list)
     reduction: Reduction | None = None
+    is_endless: bool = False
+    """The range has no end, and these are its first members."""
+    attempts: dict[str, Attempt] = field(default_factory=dict)
+    """At a theorem, by the definition. They outlast the opening of another member."""
 
     def graph_near(self, wanted: int) -> tuple[int, BaseGraph]:
         """The first graph from position `wanted` on, or else the last before it."""
@@ -46,6 +56,8 @@ def parsed_from(text: str, inputs: dict[str, Any]) -> Parsed:
     if inputs["mode"] == "sets":
         reduction = reduce_hitting_set(text, printed=inputs["printed"])
         return Parsed(1, lambda _: reduction.graph, reduction=reduction)
+    if inputs["format"] in ("auto", "family") and _has_an_open_range(text):
+        return _of_range(text, inputs)
     graphs: list[BaseGraph] = []
     errors: list[InputError] = []
     for entry in outcomes_of_text(text, **keywords(inputs, "reading")):
@@ -69,11 +81,29 @@ def _skipped(errors: list[InputError]) -> list[str]:
     return warnings
 
 
+def _has_an_open_range(text: str) -> bool:
+    if not re.search(
+        r"(?<![->])>(?!>)|[≥⩾…]|\\ge|dots|\.\.\.", text[: limits.MAX_FAMILY_CHARACTERS]
+    ):
+        return False  # This spares most texts the loading of the families.
+    from pycore.families.language.parser import parse_family
+
+    try:
+        return parse_family(normalised(text)).open_range is not None
+    except InputError:
+        return False
+
+
 def _of_range(text: str, inputs: dict[str, Any]) -> Parsed:
     from pycore.families.language.parser import parse_family
     from pycore.formats.typed.family_text import member_of
 
     program = parse_family(normalised(text))
+    if endless := program.open_range:
+        first = endless.spans[0].first
+        if first.variables:
+            raise first.error("A range without an end must start at a number.")
+        program = program.ended(first.value({}), first.value({}) + _MEMBERS_TO_OPEN - 1)
     members = program.members()
 
     def entry(position: int) -> BaseGraph | InputError:
@@ -83,4 +113,4 @@ def _of_range(text: str, inputs: dict[str, Any]) -> Parsed:
             largest_component_of(member) if is_trimmed and isinstance(member, BaseGraph) else member
         )
 
-    return Parsed(len(members), entry)
+    return Parsed(len(members), entry, is_endless=bool(endless))

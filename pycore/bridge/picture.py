@@ -63,7 +63,8 @@ def _features(session: Session) -> list[str]:
     """What decides which controls and views apply."""
     reading = session.graph.reading
     found = {
-        "many": session.parsed.count > 1,
+        "many": session.parsed.count > 1 and not session.parsed.is_endless,
+        "endless": session.parsed.is_endless,
         "class": reading.format == "family" and "graph" in dict(reading.parameters),
     }
     return [feature for feature, is_there in found.items() if is_there]

@@ -207,6 +207,9 @@ def _python(session: Session) -> str:
         )
         return "\n".join(lines) + "\n"
     reading = "".join(f", {name}={value!r}" for name, value in keywords(inputs, "reading").items())
+    if session.parsed.is_endless:
+        asked = "".join(f", {key}={value!r}" for key, value in session.definition_options.items())
+        return "\n".join([*lines, f"print(pycore.theorem(text{asked}))", ""])
     if parameters := session.graph.reading.parameters:
         lines += (
             f"members = pycore.parse_all(text{reading}, on_error=print)",

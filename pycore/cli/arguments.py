@@ -17,6 +17,7 @@ from typing import Any
 from pycore import OUTPUT_FORMATS, __version__, limits
 from pycore.cli import commands, proof_commands, table_command
 from pycore.cli.solve_command import run_solve
+from pycore.cli.theorem_command import run_theorem
 from pycore.cover.terms import ENGINES
 from pycore.messages import Remedy, on_the_command_line
 from pycore.options import Group, options_in
@@ -28,6 +29,7 @@ _OVERVIEW = """examples:
   metricdim solve graph.dot
   metricdim solve -e '((a * b) >> ((c * d) + e)) * (f + g)'
   metricdim table 'GP(n, 2) for n in 5..20'
+  metricdim theorem 'GP(n, 2) for n >= 5'
   geng -c 8 | metricdim solve - --summary
 
 exit status: 0 an answer (bounds are one), 1 a "no", 2 bad input,
@@ -124,6 +126,17 @@ def build_parser() -> ArgumentParser:
     _add_time_limit(table)
     table.add_argument("--to", choices=TABLE_FORMATS, default="text", help="default: text")
     _add_workers(table)
+    theorem = command(
+        "theorem",
+        run_theorem,
+        "prove the dimension of a ring or a strip for every n",
+        "'GP(n,3) for n >= 7'",
+        "'P_n □ C4 for n >= 2' --variant edge -o theorem.tex",
+    )
+    _add_options(theorem, "definition", only=("variant", "times"))
+    _add_time_limit(theorem)
+    theorem.add_argument("--to", choices=("text", "latex"), help="default: by PATH, else text")
+    _add_workers(theorem)
     families = subparsers.add_parser("families", help="list the graphs that can be named")
     families.set_defaults(run=table_command.run_families)
     check = command(
@@ -183,9 +196,9 @@ def build_parser() -> ArgumentParser:
     _add_time_limit(convert)
     for sub, formats in ((reduce, OUTPUT_FORMATS), (convert, (*OUTPUT_FORMATS, *MODEL_FORMATS))):
         sub.add_argument("--to", choices=formats, help="default: by PATH, else edgelist")
-    for sub in (reduce, convert, prove):
+    for sub in (reduce, convert, prove, theorem):
         sub.add_argument("-o", "--output", metavar="PATH", help="default: standard output")
-    for sub in (solve, check, cotree, reduce, families, verify):
+    for sub in (solve, check, cotree, reduce, families, verify, theorem):
         sub.add_argument("--json", action="store_true", help="one JSON object a line")
     return parser
 
@@ -194,10 +207,12 @@ def _add_names(parser: _ActionsContainer, flag: str, meaning: str) -> None:
     parser.add_argument(flag, action="append", default=[], metavar="A,B", help=meaning)
 
 
-def _add_options(parser: ArgumentParser, *groups: Group, varied: tuple[str, ...] = ()) -> None:
+def _add_options(
+    parser: ArgumentParser, *groups: Group, varied: tuple[str, ...] = (), only: tuple[str, ...] = ()
+) -> None:
     for name in groups:
         group = parser.add_argument_group(name)
-        for option in options_in(name):
+        for option in (x for x in options_in(name) if x.name in only or not only):
             words = " ".join([option.hint, *(f"{choice}," for choice in option.choices)])
             settings = {**_KINDS[option.kind], "help": words.strip(" ,")}
             if option.name in varied:

@@ -9,6 +9,7 @@ from itertools import groupby
 
 from pycore.cli import inputs, output, report
 from pycore.cli.executors import executor_for
+from pycore.cli.theorem_command import offers
 from pycore.tabulation.columns import columns_for, titles
 from pycore.tabulation.table import Table, TableRow, table_rows
 
@@ -41,6 +42,8 @@ def run_table(options: Namespace) -> int:
         for line in table.lines(watched(rows), options.to):
             print(line, flush=True)
     report.warn(_notes(table, options.to))
+    if table.rows and "graph" not in table.rows[0].keys:
+        report.warn(offers(options, [column.options for column in columns]))
     if options.where and not table.rows:
         return report.worst(status, report.none_met())
     is_all_invalid = all(str(cell) == "invalid" for row in table.rows for cell in row.cells)

@@ -16,7 +16,9 @@ _LEAST_CONFIRMATIONS = 6
 """Values that the rule predicts, beyond those that it was fitted to."""
 
 
-class _Line(NamedTuple):
+class StraightLine(NamedTuple):
+    """slope · n + offset"""
+
     slope: Fraction
     offset: Fraction
 
@@ -25,7 +27,7 @@ class _Fit(NamedTuple):
     confirmations: int
     values: list[int]
     """Of the parameter, where the rule holds."""
-    lines: dict[int, _Line]
+    lines: dict[int, StraightLine]
     """For each residue."""
     modulus: int
 
@@ -66,7 +68,7 @@ def _fit(run: list[int], proven: Mapping[int, int | Fraction], period: int) -> _
     modulus, lines = period * (run[1] - run[0]), {}
     for last in run[-period:]:
         slope = Fraction(proven[last] - proven[last - modulus], modulus)
-        lines[last % modulus] = _Line(slope, proven[last] - slope * last)
+        lines[last % modulus] = StraightLine(slope, proven[last] - slope * last)
     start = len(run)
     while start and _at(lines[run[start - 1] % modulus], run[start - 1]) == proven[run[start - 1]]:
         start -= 1
@@ -80,7 +82,7 @@ def _fit(run: list[int], proven: Mapping[int, int | Fraction], period: int) -> _
     return _Fit(confirmations, held, lines, modulus) if is_enough else None
 
 
-def _at(line: _Line, value: int) -> Fraction:
+def _at(line: StraightLine, value: int) -> Fraction:
     return line.slope * value + line.offset
 
 
@@ -91,22 +93,24 @@ def _rounded(name: str, fit: _Fit, proven: Mapping[int, int | Fraction]) -> str 
     if len(slopes) > 1 or len(set(fit.lines.values())) == 1 or not line.slope:
         return None
     is_right = all(math.floor(_at(line, value)) == proven[value] for value in fit.values)
-    return f"⌊{_written(name, line)}⌋" if is_right else None
+    return f"⌊{written_line(name, line)}⌋" if is_right else None
 
 
 def _by_cases(name: str, fit: _Fit) -> str:
-    residues: dict[_Line, list[int]] = {}
+    residues: dict[StraightLine, list[int]] = {}
     for residue, line in sorted(fit.lines.items()):
         residues.setdefault(line, []).append(residue)
     usual, *others = sorted(residues, key=lambda line: (-len(residues[line]), line))
     classes = {line: " or ".join(map(str, residues[line])) for line in others}
     cases = (
-        f"{_written(name, line)} if {name} ≡ {classes[line]} (mod {fit.modulus})" for line in others
+        f"{written_line(name, line)} if {name} ≡ {classes[line]} (mod {fit.modulus})"
+        for line in others
     )
-    return ", or ".join([_written(name, usual), *cases])
+    return ", or ".join([written_line(name, usual), *cases])
 
 
-def _written(name: str, line: _Line) -> str:
+def written_line(name: str, line: StraightLine) -> str:
+    """As in (2n + 1)/5."""
     below = math.lcm(line.slope.denominator, line.offset.denominator)
     factor, constant = int(line.slope * below), int(line.offset * below)
     if not factor:

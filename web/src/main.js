@@ -19,6 +19,7 @@ import { mountDirection } from "./result/direction.js";
 import { mountEvidence } from "./result/evidence.js";
 import { mountForbidden } from "./result/forbidden.js";
 import { mountTable } from "./result/table.js";
+import { mountTheorem } from "./result/theorem.js";
 import { mountWhy } from "./result/why.js";
 import { FRESH } from "./state/document.js";
 import { History } from "./state/history.js";
@@ -100,6 +101,7 @@ async function start() {
   byId("back-to-draft").addEventListener("click", () => persistence.visit(""));
   controller.start();
   tabulator.start();
+  mountTheorem(store, controller);
   goOffline(store);
 }
 

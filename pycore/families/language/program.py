@@ -76,6 +76,17 @@ class Program:
         """Whether any of it is given by rules."""
         return any(call.family is BY_RULES for calls in self.expressions for call in calls)
 
+    def ended(self, first: int, last: int) -> Program:
+        """With these ends for its open range."""
+
+        def closed(own: Range) -> Range:
+            start = own.spans[0].first
+            ends = (start._replace(parts=[value]) for value in (first, last))
+            return own._replace(spans=[own.spans[0]._replace(first=next(ends), last=next(ends))])
+
+        ranges = [closed(own) if own is self.open_range else own for own in self.ranges]
+        return replace(self, ranges=ranges)
+
     def members(self) -> list[Member]:
         """Every graph that the text stands for."""
         if endless := self.open_range:

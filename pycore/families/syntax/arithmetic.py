@@ -163,6 +163,10 @@ def _combined(name: str, forms: list[Linear]) -> Linear | None:
         except OverflowError:
             return None
         return {"": int(value)} if isinstance(value, int) else None
+    divisor = constants[-1]
+    if name in ("%", "//") and divisor and not any(x and y % divisor for x, y in forms[0].items()):
+        whole = {key: factor // divisor for key, factor in forms[0].items()}
+        return whole if name == "//" else {"": forms[0].get("", 0) % divisor}
     if name in ("+", "-"):
         first, second = forms
         return {key: BINARY[name](first.get(key, 0), second.get(key, 0)) for key in first | second}

@@ -50,9 +50,9 @@ export class Tabulator {
   #advance() {
     const { state } = this.#store;
     const { table, picture, solving, stale } = state;
-    if (stale || !picture || picture.graphs < 2) return;
+    if (stale || !picture?.features.includes("many")) return;
     if (!table) {
-      const empty = { titles: [], rows: [], done: 0, observations: [], paused: false };
+      const empty = { titles: [], rows: [], done: 0, observations: [], offer: null, paused: false };
       return this.#store.set({ table: empty });
     }
     if (solving || table.paused || table.done >= picture.graphs) return;
@@ -84,6 +84,7 @@ export class Tabulator {
    */
   #observe(variants, rows) {
     if (!rows.length || "graph" in rows[0].keys) return;
+    this.#controller.ask("offer", {}, ({ value }) => value && this.#update({ offer: value }));
     this.#controller.ask("observations", { variants, rows }, ({ value }) => {
       if (value && this.#store.state.table?.rows === rows) this.#update({ observations: value });
     });

@@ -23,6 +23,7 @@ const EXAMPLES = [
     "Click to add vertices, and join them.",
     { text: "a -- b -- c\n", tool: "draw" },
   ],
+  ["A theorem", "The dimension for every n, with its proof.", { text: "GP(n, 2) for n >= 5\n" }],
   [
     "Your own family",
     "Rules for the edges, as in a paper.",

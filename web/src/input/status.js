@@ -70,7 +70,8 @@ export function mountStatus(store, controller) {
     number.valueAsNumber = picture.position + 1;
     number.max = String(picture.graphs);
     const title = picture.title ? ` (${shortened(picture.title, 24)})` : "";
-    setText("graph-count", `of ${grouped(picture.graphs)}${title}`);
+    const total = picture.features.includes("endless") ? "" : `of ${grouped(picture.graphs)}`;
+    setText("graph-count", total + title);
     enable("previous-graph", picture.position > 0);
     enable("next-graph", picture.position + 1 < picture.graphs);
   });

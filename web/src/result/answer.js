@@ -1,7 +1,7 @@
 // The number, the set, and stepping through the other minimum sets.
 import { byId, enable, grouped, listed, make, onClick, setText, shortened, show } from "../dom.js";
 import { withActions } from "../input/remedies.js";
-import { download } from "../takeaway/download.js";
+import { copy } from "../takeaway/download.js";
 
 const MOST_CHIPS = 250;
 
@@ -31,15 +31,9 @@ function readable(digits) {
  */
 export function mountAnswer(store, controller) {
   onClick("keep-going", () => controller.keepGoing());
-  onClick("copy-set", async () => {
+  onClick("copy-set", () => {
     const { otherSet, answer } = store.state;
-    const names = otherSet ?? answer?.result.resolving_set ?? [];
-    try {
-      await navigator.clipboard.writeText(names.join("\n"));
-      setText("copy-set", `Copied ${grouped(names.length)}`);
-    } catch {
-      download("landmarks.txt", names.join("\n"));
-    }
+    copy("copy-set", "landmarks.txt", (otherSet ?? answer?.result.resolving_set ?? []).join("\n"));
   });
   onClick("count", () => controller.count());
   /** @param {number} change */
@@ -66,7 +60,6 @@ export function mountAnswer(store, controller) {
     byId("members").classList.toggle("long", isLong);
     byId("members").tabIndex = isLong ? 0 : -1;
     show("copy-set", isLong);
-    setText("copy-set", "Copy the landmarks");
     show("meaning", !result.constrained);
   });
 

@@ -77,6 +77,7 @@ export function mountTable(store, controller, tabulator) {
     const met = table.rows.filter(({ undecided }) => !undecided).length;
     const meeting = store.state.where.trim() ? `; the condition holds for ${grouped(met)}` : "";
     setText("table-count", count + meeting);
+    show("offer", table.offer);
     show("resume-table", table.paused && !isComplete);
     show("table-pager", listed.length > size);
     setText("table-position", `${grouped(start + 1)}–${grouped(start + rows.length)}`);
@@ -94,6 +95,7 @@ export function mountTable(store, controller, tabulator) {
   };
   onClick("previous-results", () => turn(-1));
   onClick("next-results", () => turn(1));
+  onClick("offer", () => controller.edit({ text: `${store.state.table?.offer}\n`, graph: 0 }));
   onClick("resume-table", () => tabulator.resume());
   mountComparison(store, controller);
 }

@@ -105,7 +105,13 @@
  * @property {TableRow[]} rows Those that meet the condition.
  * @property {number} done So many graphs have been looked at.
  * @property {string[]} observations
+ * @property {string | null} offer The text that asks for the theorem behind it.
  * @property {boolean} paused
+ *
+ * @typedef {object} Theorem
+ * @property {{proven: boolean, start: number, variable: string, statement: string, set_lines: string[], proof: string, solved: Record<string, number | string>}} data
+ * @property {string} latex
+ * @property {number | null} remaining
  *
  * @typedef {object} Derived
  * @property {Table | null} table For a range, or a file of many graphs.
