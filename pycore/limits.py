@@ -23,6 +23,8 @@ MAX_ALL_DISTANCES_VERTICES = 3_000
 """For the doubly resolving number and the strong dimension, which use all distances as numbers."""
 MAX_STRONG_CHECK_VERTICES = 30_000
 """For checking a set for the strong dimension, which takes a few bits for each pair."""
+MAX_MERGE_TIMES = 4
+"""Past this `times`, a co-graph goes to the general solver."""
 MAX_FAMILY_VERTICES = 100_000
 MAX_FAMILY_ARCS = 4_000_000
 """For named families, where a few characters ask for a whole graph."""

@@ -175,11 +175,16 @@ def step(session: Session, node: int) -> Reply:
     """Merge at one node of the co-tree, and the landmarks that it has settled on before."""
     trace = session.solving.trace
     if trace is None:
-        raise InputError("Only the metric dimension of a co-graph has Merge steps.")
+        raise InputError("Only an answer from Merge has its steps.")
     node = min(node, len(trace) - 1)
     finished = trace[:node] if is_drawn(session.graph) else []
-    settled = [vertex for below in finished for s in below.sets if s.used for vertex in s.added]
-    return {**trace[node].to_dict(), "settled": settled}
+    settled: dict[Hashable, None] = {}
+    for entry in (entry for below in finished for entry in below.sets if entry.used):
+        settled |= dict.fromkeys(entry.added)
+        for vertex in getattr(entry, "dropped", ()):
+            del settled[vertex]
+    confused = [vertex for entry in trace[node].sets if not entry.type for vertex in entry.confused]
+    return {**trace[node].to_dict(), "settled": list(settled), "confused": confused}
 
 
 def export(session: Session, format: str, landmarks: list[str]) -> Reply:

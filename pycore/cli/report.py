@@ -125,7 +125,8 @@ def _trace_lines(trace: list[TraceNode]) -> Iterator[str]:
                 "double remover": entry.double_remover,
             }
             special = "".join(f", {r} {quote(str(v))}" for r, v in roles.items() if v is not None)
-            yield f"  type {entry.type}: {spelled(entry.landmarks)}{special}"
+            kind = f"type {entry.type}" if entry.type else "set"
+            yield f"  {kind}: {spelled(entry.landmarks)}{special}"
             yield f"    {entry.reason}"
 
 

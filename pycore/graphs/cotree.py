@@ -105,6 +105,9 @@ class CoTree(BaseGraph):
     def is_strongly_connected(self) -> bool:
         return self.operators[-1] in (LEAF, JOIN)
 
+    def is_weakly_connected(self) -> bool:
+        return self.operators[-1] != UNION
+
     def __str__(self) -> str:
         return _text(self)
 

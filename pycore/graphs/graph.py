@@ -76,6 +76,10 @@ class BaseGraph(ABC):
     def is_strongly_connected(self) -> bool:
         """Whether every vertex reaches every other."""
 
+    @abstractmethod
+    def is_weakly_connected(self) -> bool:
+        """The same, if directions are ignored."""
+
     @cached_property
     def index(self) -> dict[Hashable, int]:
         """The number of each vertex."""
@@ -180,6 +184,9 @@ class Graph(BaseGraph):
                             seen[other] = 1
                             component.append(other)
                 yield component
+
+    def is_weakly_connected(self) -> bool:
+        return len(next(self.weak_components(), [])) == len(self.vertices)
 
     def is_symmetric(self) -> bool:
         """Whether every arc has its opposite, equally long."""

@@ -110,3 +110,6 @@ class NetworkXView(BaseGraph):
 
     def is_strongly_connected(self) -> bool:
         return self._graph.is_strongly_connected()
+
+    def is_weakly_connected(self) -> bool:
+        return self._graph.is_weakly_connected()

@@ -63,8 +63,23 @@ def merge_additions(trace: list[TraceNode]) -> Iterator[Line]:
         "This is a co-graph. Schmitz and Wanke prove that Merge, which works up the co-tree, adds "
         "a landmark only where every resolving set needs one more. It does so at these nodes:"
     )
+    yield from _additions(trace)
+
+
+def counted_additions(trace: list[TraceNode]) -> Iterator[Line]:
+    """For a variant on a co-graph."""
+    if trace:
+        yield Line(
+            "This is a co-graph, so only a subtree’s own landmarks tell its vertices apart. Merge "
+            "works up the co-tree, and finds each subtree’s smallest set by comparing every kind "
+            "of set that its two sides can have. These nodes need more than their two sides’ own:"
+        )
+        yield from _additions([node for node in trace if node.sets[0].confused])
+
+
+def _additions(trace: list[TraceNode]) -> Iterator[Line]:
     for node in trace:
         for entry in node.sets:
             if entry.used and entry.added:
                 text = f"At a {node.operator}: {entry.reason}"
-                yield Line(text, 1, list(entry.confused), entry.added)
+                yield Line(text, 1, list(entry.confused) * (len(entry.confused) == 2), entry.added)

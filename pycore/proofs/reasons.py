@@ -9,7 +9,6 @@ from itertools import islice
 from typing import Any
 
 from pycore import limits
-from pycore.cograph.trace import merge_trace
 from pycore.errors import LimitError
 from pycore.graphs.amounts import in_digits
 from pycore.graphs.graph import Graph
@@ -106,7 +105,10 @@ class Arguing:
     def _classics(self) -> Iterator[tuple[str, Iterator[Line]]]:
         """The shortest first."""
         setting, result, tree = self._question.setting, self._result, self._solving.method.tree
-        if not setting.is_classic or not self._question.terms.is_plain:
+        if not self._question.terms.is_plain:
+            return
+        if not setting.is_classic:
+            yield "merge", classics.counted_additions(self._solving.trace or [])
             return
         dimension = result.upper_bound
         if dimension == 1:
@@ -122,10 +124,7 @@ class Arguing:
             if is_connected:
                 yield "legs", classics.legs(graph, dimension)
         if tree:
-            yield (
-                "merge",
-                classics.merge_additions(merge_trace(tree, setting.rule, setting.reverse)),
-            )
+            yield "merge", classics.merge_additions(self._solving.trace or [])
 
     def _twins(self) -> Iterator[Line]:
         groups = self._proving.definition.twins()

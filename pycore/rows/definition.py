@@ -13,9 +13,10 @@ from typing import Any, ClassVar, Literal
 from pycore import limits
 from pycore.bits import mask_of
 from pycore.clock import paced
+from pycore.cograph.counting import Counting
 from pycore.cover.problem import Flaw, Problem, Symmetries
 from pycore.errors import InputError
-from pycore.graphs.graph import Graph
+from pycore.graphs.graph import BaseGraph, Graph
 from pycore.graphs.names import shown
 from pycore.graphs.symmetry import Labeller, twin_groups
 from pycore.graphs.unreachable import Rule
@@ -79,17 +80,24 @@ class Definition(Problem):
         self.graph, self.setting = graph, setting
         self.size, self.demand = len(graph.vertices), setting.times
         self.is_connected = graph.is_strongly_connected()
-        self._check_domain()
+        self.check_domain(graph, self.is_connected)
 
-    def _check_domain(self) -> None:
-        graph, name = self.graph, self.setting.variant
-        if self.domain == "connected undirected" and not graph.is_symmetric():
+    @classmethod
+    def counting(cls, setting: Setting) -> Counting | None:
+        """Its part of Merge by counting, if it has one."""
+        return None
+
+    @classmethod
+    def check_domain(cls, graph: BaseGraph, is_connected: bool) -> None:
+        """Refuse a graph on which it is not defined."""
+        name = cls.name
+        if cls.domain == "connected undirected" and not graph.expand().is_symmetric():
             raise InputError(
                 advice(f"The variant {name} is defined on undirected graphs. Use", undirected=True)
             )
-        if self.domain != "any" and not self.is_connected:
+        if cls.domain != "any" and not is_connected:
             remedy = option("largest_component")
-            if len(list(islice(graph.weak_components(), 2))) == 1:
+            if graph.is_weakly_connected():
                 remedy = option("undirected") + ", or " + remedy
             message = f"The variant {name} needs every vertex to reach every other. Use "
             raise InputError(message + remedy + ".")
@@ -178,12 +186,23 @@ class Definition(Problem):
 
     def task(self, flaw: Flaw) -> tuple[str, str]:
         """What a row's vertices do, as a verb in the plural and its object."""
-        names = list(map(self.named, self.subjects(flaw)))
+        return self.task_for(list(map(self.named, self.subjects(flaw))))
+
+    @staticmethod
+    def task_for(names: list[str]) -> tuple[str, str]:
+        """`task`, from the names of a row's one or two items."""
         return ("reach", names[0]) if len(names) == 1 else ("tell", " from ".join(names))
 
     def shortfall(self, flaw: Flaw, one: str = "landmark", many: str = "landmarks") -> str:
         """A sentence on a row that is left short."""
-        verb, rest = self.task(flaw)
-        if self.demand > 1:
-            return f"Fewer than {self.demand} {many} {verb} {rest}."
-        return f"No {one} {verb}{'es' if verb.endswith('ch') else 's'} {rest}."
+        return too_few(self.task(flaw), self.demand, one, many)
+
+
+def too_few(
+    task: tuple[str, str], demand: int, one: str = "landmark", many: str = "landmarks"
+) -> str:
+    """The sentence that says a task is not done often enough."""
+    verb, rest = task
+    if demand > 1:
+        return f"Fewer than {demand} {many} {verb} {rest}."
+    return f"No {one} {verb}{'es' if verb.endswith('ch') else 's'} {rest}."

@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import chain
 from typing import ClassVar
 
+from pycore.cograph.counting import ARC, Counting, told_apart, told_apart_strictly
 from pycore.cover.problem import Flaw
 from pycore.graphs.graph import Graph
 from pycore.rows.codes import Codes
@@ -32,6 +33,17 @@ class Sighted(Definition):
         self.strict = setting.rule == "strict" and not self.is_connected and self.limit is None
         may_miss = not sees_all or len(self.items) == 1
         self.covered = self.must_see_all or (setting.rule == "covered" and may_miss)
+
+    @classmethod
+    def counting_by_sight(cls, setting: Setting) -> Counting:
+        """For a definition that asks this of every two vertices."""
+        is_limited = cls.sees_only_arcs or setting.truncate is not None
+        return Counting(
+            told_apart_strictly if setting.rule == "strict" and not is_limited else told_apart,
+            must_see_all=cls.must_see_all or setting.rule == "covered",
+            sees_detours=not cls.sees_only_arcs and setting.truncate != 1,
+            own_distance=ARC if cls.is_blind else 0,
+        )
 
     @cached_property
     def codes(self) -> Codes:

@@ -5,15 +5,17 @@ from __future__ import annotations
 import math
 import sys
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, NoReturn
 
 from pycore.bits import mask_of, members
 from pycore.clock import Clock
 from pycore.cograph.cheapest import CoTreeOptima
 from pycore.cograph.check import cotree_flaw
+from pycore.cograph.counted_trace import counted_trace
 from pycore.cograph.merge import merge
 from pycore.cograph.recognise import find_cotree
+from pycore.cograph.trace import TraceNode, merge_trace
 from pycore.cover.exact.exhaustive import SMALL_SIZE, smallest_set
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.solvers.highs import find_backend
@@ -25,10 +27,10 @@ from pycore.graphs.graph import BaseGraph, Graph
 from pycore.graphs.legs import tree_landmarks
 from pycore.graphs.names import shown
 from pycore.messages import mention
-from pycore.rows.definition import Definition
+from pycore.rows.definition import Definition, Setting
 from pycore.solving.question import Question
-from pycore.solving.resolving import Check, find_flaw, prepared, verdict, verdict_of
-from pycore.variants.by_name import define
+from pycore.solving.resolving import Check, find_flaw, prepared, shortfall, verdict, verdict_of
+from pycore.variants.by_name import DEFINITIONS, counting_for, define, rule_on
 from pycore.variants.metric import rows_of_a_tiny_graph
 
 if TYPE_CHECKING:
@@ -49,27 +51,43 @@ class CoTreeMethod:
         self.graph, self.tree = graph, tree
         self.lower = 0
         self.landmarks: list[int] = []
-        self._rule, self._reverse = question.setting.rule, question.setting.reverse
-        self._terms = question.terms
+        self._setting, self._terms = question.setting, question.terms
         self._number: range | list[int] = range(len(tree.vertices))
         if graph is not tree:
             self._number = [graph.index[vertex] for vertex in tree.vertices]
             self._terms = question.terms.renumbered(self._number)
-        if self._terms.forbidden:
-            allowed = set(range(len(tree.vertices))) - self._terms.forbidden
-            _refuse_classic(verdict(tree, cotree_flaw(tree, allowed, self._rule, self._reverse)))
+        self._is_the_papers = self._setting.is_classic and self._terms.is_plain
+        if not self._is_the_papers and not self._optima.roots:
+            self._refuse()
 
     @cached_property
     def _optima(self) -> CoTreeOptima:
-        return CoTreeOptima(self.tree, self._terms, self._rule, self._reverse)
+        return CoTreeOptima(rule_on(self.tree, self._setting), self._terms)
+
+    def _refuse(self) -> NoReturn:
+        everyone, setting = range(len(self.tree.vertices)), self._setting
+        hopeless = cotree_flaw(self._optima.rule, everyone)
+        flaw = hopeless or cotree_flaw(self._optima.rule, {*everyone} - self._terms.forbidden)
+        names = [shown(self.tree.vertices[vertex]) for vertex in sorted(flaw)]
+        raise _no_set(
+            setting, verdict(self.tree, flaw), partial(shortfall, setting, names), bool(hopeless)
+        )
+
+    def trace(self) -> list[TraceNode] | None:
+        """What happens at each node, if there are no constraints."""
+        if self._is_the_papers:
+            return merge_trace(self.tree, self._setting.rule, self._setting.reverse)
+        if not self._terms.is_plain:
+            return None
+        return counted_trace(self._optima, partial(shortfall, self._setting))
 
     def _numbers(self, leaves: list[int]) -> list[int]:
         return sorted(map(self._number.__getitem__, leaves))
 
     def optimise(self, target: int | None, report: Report, executor: Executor | None) -> None:
         """Set `landmarks` and `lower`."""
-        if self._terms.is_plain:
-            leaves = merge(self.tree, self._rule, self._reverse)
+        if self._is_the_papers:
+            leaves = merge(self.tree, self._setting.rule, self._setting.reverse)
         else:
             leaves = next(self._optima.sets())
         self.landmarks, self.lower = self._numbers(leaves), self._terms.cost_of(leaves)
@@ -125,22 +143,12 @@ class GeneralMethod:
         setting, definition = self._setting, self.definition
         if setting.is_classic and (definition.is_connected or setting.rule != "strict"):
             flaw = find_flaw(self.graph, members(self._allowed), setting.rule, setting.reverse)
-            _refuse_classic(verdict(self.graph, flaw))
+            if flaw:
+                raise _no_allowed_vertex(verdict(self.graph, flaw))
         elif (obstacle := definition.obstacle(self._allowed)) is not None:
-            check = verdict_of(definition, obstacle)
-            if setting.is_classic:
-                _refuse_classic(check)
-            if definition.row(obstacle).bit_count() >= definition.demand:
-                reason = definition.shortfall(obstacle, "allowed vertex", "allowed vertices")
-                advice = " Allow more vertices."
-            else:
-                reason = definition.shortfall(obstacle, "vertex", "vertices")
-                advice = (
-                    " Lower " + mention("times", setting.times - 1) + "."
-                    if setting.times > definition.least_times
-                    else ""
-                )
-            raise InfeasibleError(f"No set exists. {reason}" + advice, check.pair, check.unreached)
+            is_hopeless = definition.row(obstacle).bit_count() < definition.demand
+            sentence = partial(definition.shortfall, obstacle)
+            raise _no_set(setting, verdict_of(definition, obstacle), sentence, is_hopeless)
 
     def optimise(self, target: int | None, report: Report, executor: Executor | None) -> None:
         """Improve `landmarks` and `lower` until they meet, or decide `target`."""
@@ -248,28 +256,44 @@ def choose_method(graph: BaseGraph, question: Question, clock: Clock, engine: En
         raise InputError("The engine ilp needs HiGHS. Install highspy, or choose auto.")
     if engine == "maxsat" and not has_sat_solver():
         raise InputError("The engine maxsat needs python-sat. Install it, or choose auto.")
-    may_merge = engine == "auto" and question.setting.is_classic
+    may_merge = engine == "auto" and counting_for(question.setting)
     if may_merge and isinstance(graph, CoTree):
         return CoTreeMethod(graph, graph, question)
     try:
         with clock.running():
             expanded = prepared(graph, question.setting).expand()
-            if tree := find_cotree(expanded) if may_merge else None:
-                return CoTreeMethod(expanded, tree, question)
-            return GeneralMethod(expanded, question, clock, engine)
+            tree = find_cotree(expanded) if may_merge else None
+            if not tree:
+                return GeneralMethod(expanded, question, clock, engine)
     except TimeLimitError:
         if question.terms.forbidden or not question.setting.is_classic:
             raise TimeLimitError(
                 "Time ran out before any set was known. Raise the limit."
             ) from None
         return NoMethod(graph, question)
+    return CoTreeMethod(expanded, tree, question)
 
 
-def _refuse_classic(check: Check) -> None:
+def _no_allowed_vertex(check: Check) -> InfeasibleError:
+    """For the metric dimension itself."""
     if check.pair:
         first, second = map(shown, check.pair)
         message = f"No allowed vertex tells {first} from {second}. Allow one of the two."
-        raise InfeasibleError(message, check.pair)
-    if not check:
+    else:
         message = f"No allowed vertex reaches {shown(check.unreached)}. Allow that vertex."
-        raise InfeasibleError(message, None, check.unreached)
+    return InfeasibleError(message, check.pair, check.unreached)
+
+
+def _no_set(
+    setting: Setting, check: Check, sentence: Callable[[str, str], str], is_hopeless: bool
+) -> InfeasibleError:
+    """If it `is_hopeless`, allowing more vertices would not help."""
+    if setting.is_classic:
+        return _no_allowed_vertex(check)
+    if not is_hopeless:
+        reason = sentence("allowed vertex", "allowed vertices") + " Allow more vertices."
+    else:
+        reason = sentence("vertex", "vertices")
+        if setting.times > DEFINITIONS[setting.variant].least_times:
+            reason += " Lower " + mention("times", setting.times - 1) + "."
+    return InfeasibleError("No set exists. " + reason, check.pair, check.unreached)

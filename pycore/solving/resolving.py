@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from pycore import limits
@@ -21,9 +21,9 @@ from pycore.graphs.names import Edge, shown
 from pycore.graphs.unreachable import Rule
 from pycore.rows.codes import Item
 from pycore.rows.confusion import confused_groups, narrow_partners
-from pycore.rows.definition import Definition, Setting
+from pycore.rows.definition import Definition, Setting, too_few
 from pycore.rows.sieve import split
-from pycore.variants.by_name import checked_setting, define
+from pycore.variants.by_name import DEFINITIONS, checked_setting, counting_for, define, rule_on
 from pycore.variants.metric import SEARCHED_SIZE
 
 # Past this many steps of breadth-first search, a co-graph is checked on its co-tree.
@@ -95,18 +95,19 @@ def prepared(graph: BaseGraph, setting: Setting) -> BaseGraph:
 
 def check_numbers(graph: BaseGraph, landmarks: Sequence[int], setting: Setting) -> Check:
     """`check`, for a prepared graph and landmarks given by number."""
-    if not setting.is_classic:
-        return _check_by_rows(graph.expand(), landmarks, setting)
     rule, reverse = setting.rule, setting.reverse
-    names = [graph.vertices[number] for number in landmarks]
     steps = len(landmarks) * (len(graph.vertices) + graph.arc_count)
     # Under "strict", `Confusion` may take a bit for each pair of vertices.
     has_many_pairs = len(graph.vertices) > SEARCHED_SIZE and rule == "strict"
-    if (steps > _SEARCH_STEPS or (has_many_pairs and isinstance(graph, CoTree))) and (
-        tree := graph if isinstance(graph, CoTree) else find_cotree(graph.expand())
+    needs_rows = has_many_pairs or not setting.is_classic
+    if counting_for(setting) and (
+        steps > _SEARCH_STEPS or (needs_rows and isinstance(graph, CoTree))
     ):
-        return verdict(tree, cotree_flaw(tree, {tree.index[name] for name in names}, rule, reverse))
-    if has_many_pairs:
+        tree = graph if isinstance(graph, CoTree) else find_cotree(graph.expand())
+        if tree:
+            leaves = {tree.index[graph.vertices[number]] for number in landmarks}
+            return cotree_verdict(tree, cotree_flaw(rule_on(tree, setting), leaves), setting)
+    if needs_rows:
         return _check_by_rows(graph.expand(), landmarks, setting)
     return verdict(graph, find_flaw(graph, landmarks, rule, reverse))
 
@@ -137,6 +138,17 @@ def verdict(graph: BaseGraph, flaw: tuple[int, ...]) -> Check:
     if len(flaw) == 2:
         return Check(False, (graph.vertices[min(flaw)], graph.vertices[max(flaw)]))
     return Check(False, unreached=graph.vertices[flaw[0]]) if flaw else Check(True)
+
+
+def cotree_verdict(tree: CoTree, flaw: tuple[int, ...], setting: Setting) -> Check:
+    """The same with the variant's own words."""
+    names = [shown(tree.vertices[vertex]) for vertex in sorted(flaw)]
+    return replace(verdict(tree, flaw), reason=shortfall(setting, names)) if flaw else Check(True)
+
+
+def shortfall(setting: Setting, names: list[str], *nouns: str) -> str:
+    """The sentence on one or two vertices that too few landmarks see, or tell apart."""
+    return too_few(DEFINITIONS[setting.variant].task_for(names), setting.times, *nouns)
 
 
 def find_flaw(

@@ -9,14 +9,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from pycore.clock import Clock
-from pycore.cograph.trace import TraceNode, merge_trace
+from pycore.cograph.trace import TraceNode
 from pycore.cover.terms import Engine, Membership
 from pycore.errors import LimitError, TimeLimitError
 from pycore.graphs.amounts import in_digits, plain_number
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.unreachable import RULES
 from pycore.messages import advice
-from pycore.solving.methods import Method, NoMethod, choose_method
+from pycore.solving.methods import CoTreeMethod, Method, NoMethod, choose_method
 from pycore.solving.question import Question, exact_ceiling
 from pycore.solving.result import Progress, Result
 from pycore.variants.by_name import DEFINITIONS
@@ -199,16 +199,14 @@ class Solving:
             return
         if result.trace is None:
             result.warnings.append(
-                "There is no trace: that needs the metric dimension of a co-graph, and no "
+                "There is no trace: that needs a co-graph, a variant that Merge solves, and no "
                 "constraints."
             )
 
     @cached_property
     def trace(self) -> list[TraceNode] | None:
         """Merge at each node, if the answer is Merge's."""
-        tree, setting = self.method.tree, self.question.setting
-        has_trace = tree and self.question.terms.is_plain
-        return merge_trace(tree, setting.rule, setting.reverse) if tree and has_trace else None
+        return self.method.trace() if isinstance(self.method, CoTreeMethod) else None
 
     def sets(self) -> Iterator[list[Hashable]]:
         """Each best set. Time spent between two of them does not count."""

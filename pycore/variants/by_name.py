@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from pycore import limits
+from pycore.cograph.counting import Counting, CountingRule
 from pycore.errors import InputError
 from pycore.graphs.amounts import Amount, exact
+from pycore.graphs.cotree import CoTree
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import shown
 from pycore.graphs.unreachable import checked_rule
@@ -82,3 +85,17 @@ def _checked_range(variant: str, truncate: Amount, has_lengths: bool) -> Fractio
 def define(graph: Graph, setting: Setting) -> Definition:
     """The covering problem. Raises `InputError` if the variant is not defined on `graph`."""
     return DEFINITIONS[setting.variant](graph.reversed() if setting.reverse else graph, setting)
+
+
+def counting_for(setting: Setting) -> Counting | None:
+    """The variant's part of Merge by counting, if a co-tree can answer this question."""
+    is_in_reach = not setting.lengths and setting.times <= limits.MAX_MERGE_TIMES
+    return DEFINITIONS[setting.variant].counting(setting) if is_in_reach else None
+
+
+def rule_on(tree: CoTree, setting: Setting) -> CountingRule:
+    """For a setting that has `counting_for`. Raises `InputError` outside the variant's domain."""
+    counting = counting_for(setting)
+    assert counting
+    DEFINITIONS[setting.variant].check_domain(tree, tree.is_strongly_connected())
+    return CountingRule(tree, counting, setting.times, setting.reverse)

@@ -4,6 +4,8 @@ Write N[v] for v with its in-neighbours. A set is an identifying code if it meet
 meets no two of them in the same vertices. There is none if two vertices have the same N[v].
 """
 
+from pycore.cograph.counting import Counting
+from pycore.rows.definition import Setting
 from pycore.rows.signatures import Signatures
 
 
@@ -19,3 +21,7 @@ class Identifying(Signatures):
     sees_only_arcs = True
     why_no_range = "its range is 1. For a range of r, solve the graph's r-th power."
     must_see_all = is_blind = True
+
+    @classmethod
+    def counting(cls, setting: Setting) -> Counting:
+        return cls.counting_by_sight(setting)

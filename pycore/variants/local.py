@@ -6,13 +6,15 @@ A set is locally resolving if it resolves every two vertices that are joined by 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain
 
 from pycore.bits import members
 from pycore.clock import paced
+from pycore.cograph.counting import ARC, Counting, Demands, Measure
 from pycore.cover.problem import Flaw
 from pycore.graphs.unreachable import tells_apart
+from pycore.rows.definition import Setting
 from pycore.rows.sighted import Sighted
 
 _ROWS_A_LISTED_ROW = 4
@@ -30,6 +32,11 @@ class Local(Sighted):
     has_twin_rule = True
     sure_times = 2
     has_few_rows = True
+
+    @classmethod
+    def counting(cls, setting: Setting) -> Counting:
+        of_all_pairs = cls.counting_by_sight(setting)
+        return of_all_pairs._replace(demands=partial(_across_arcs, of_all_pairs.demands))
 
     @cached_property
     def pairs(self) -> list[Flaw]:
@@ -57,3 +64,9 @@ class Local(Sighted):
         price = 1 if self.codes.filled else self.size  # Else each row takes searches.
         is_cheap = price * len(self.pairs) <= _ROWS_A_LISTED_ROW * most
         return chain(self.sight_flaws(), paced(self.pairs)) if is_cheap else None
+
+
+def _across_arcs(
+    demands: Demands, left_sees: int, right_sees: int
+) -> list[tuple[Measure, Measure]]:
+    return demands(left_sees, right_sees) if ARC in (left_sees, right_sees) else []

@@ -12,12 +12,14 @@ from itertools import combinations
 
 from pycore import limits
 from pycore.bits import mask_of, members
+from pycore.cograph.counting import Counting
 from pycore.cover.problem import Flaw
 from pycore.graphs.distances import growing_balls
 from pycore.graphs.graph import Graph
 from pycore.graphs.unreachable import Rule
 from pycore.messages import advice, option
 from pycore.rows.codes import FEW_LANDMARKS
+from pycore.rows.definition import Setting
 from pycore.rows.fringe import Fringe
 from pycore.rows.information import counting_bound
 from pycore.rows.searched import SearchedRows
@@ -38,6 +40,10 @@ class Metric(Signatures):
     meaning = "whose distances tell all vertices apart"
     has_twin_rule = True
     sure_times = 2
+
+    @classmethod
+    def counting(cls, setting: Setting) -> Counting:
+        return cls.counting_by_sight(setting)
 
     @property
     def has_cheap_lists(self) -> bool:

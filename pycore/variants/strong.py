@@ -16,10 +16,11 @@ from typing import Any
 from pycore import limits
 from pycore.bits import mask_of, members
 from pycore.clock import check_time, paced
+from pycore.cograph.counting import ARC, ITSELF, Counting, Measure
 from pycore.cover.problem import Flaw
 from pycore.graphs.distances import growing_balls
 from pycore.graphs.graph import Graph, look_up
-from pycore.rows.definition import Definition
+from pycore.rows.definition import Definition, Setting
 
 _ROWS_A_LISTED_ROW = 30
 """Rows of two are cheap, so more of them are worth listing."""
@@ -38,6 +39,10 @@ class Strong(Definition):
     sure_times = 2
     why_no_range = "it asks for whole shortest paths."
     most_vertices = limits.MAX_ALL_DISTANCES_VERTICES
+
+    @classmethod
+    def counting(cls, setting: Setting) -> Counting:
+        return Counting(_unextendable)
 
     def prepare(self) -> None:
         """The bit planes are of no use here."""
@@ -90,9 +95,21 @@ class Strong(Definition):
         others = [vertex for vertex in range(self.size) if vertex not in flaw]
         return super().name_of(flaw[::-1] if self.witnesses(flaw[0], flaw[1], others) else flaw)
 
-    def task(self, flaw: Flaw) -> tuple[str, str]:
-        u, v = map(self.named, self.subjects(flaw))
-        return "resolve", f"{u} and {v} strongly"
+    @staticmethod
+    def task_for(names: list[str]) -> tuple[str, str]:
+        return "resolve", f"{' and '.join(names)} strongly"
+
+
+def _unextendable(left_sees: int, right_sees: int) -> list[tuple[Measure, Measure]]:
+    """In a co-graph a path of 2 never extends. An arc u → v across a join does, unless u has arcs
+    to all its side, and v from all its side."""
+    if left_sees != ARC or right_sees != ARC:
+        return [(ITSELF, ITSELF)]
+    tails, heads = (
+        ITSELF._replace(among="with arcs to all"),
+        ITSELF._replace(among="with arcs from all"),
+    )
+    return [(tails, heads), (heads, tails)]
 
 
 def _starts_of_paths_that_end_at(graph: Graph) -> list[int]:

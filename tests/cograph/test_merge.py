@@ -6,6 +6,7 @@ from reference import EXAMPLE_1, RULES, Definition, all_cographs, random_cograph
 import pycore
 from pycore.cograph.check import cotree_flaw
 from pycore.solving.resolving import verdict
+from pycore.variants.by_name import checked_setting, rule_on
 
 
 def assert_minimum(text, graph, rule, reverse):
@@ -78,7 +79,9 @@ def test_check_on_the_cotree_names_a_real_flaw(rule):
         chosen = {number for number in range(len(graph)) if random.random() < 0.65}
         landmarks = [tree.vertices[number] for number in chosen]
         definition = Definition(graph, rule, reverse)
-        check = verdict(tree, cotree_flaw(tree, chosen, rule, reverse))
+        check = verdict(
+            tree, cotree_flaw(rule_on(tree, checked_setting("metric", rule, reverse)), chosen)
+        )
         assert check.resolves == definition.resolves(landmarks)
         assert check.resolves or definition.confirms(check, landmarks)
 

@@ -45,3 +45,13 @@ def test_lengths_times_and_range(visitor):
     script = app.settled().export("Result", "Python")
     printed = subprocess.check_output([sys.executable, "-"], input=script).decode()
     assert repr(json.loads(app.export("Result", "JSON"))["resolving_set"]) in printed
+
+
+def test_merge_steps_through_a_variant(visitor):
+    app = visitor().open()
+    app.page.get_by_label("Question").select_option("fault-tolerant")
+    expect(app.settled().page.locator("#proof")).to_contain_text("Merge")
+    app.button("Step through Merge").click()
+    expect(app.page.get_by_test_id("merge-step")).to_contain_text(
+        "Fewer than 2 landmarks tell a from b"
+    )

@@ -6,6 +6,7 @@ import { MARK_KEYS, vertexMarks } from "./marks.js";
 
 /** @type {(set: import("../state/types.js").MergeSet, isAlone: boolean) => HTMLElement} */
 function describeSet(set, isAlone) {
+  const counted = { Landmarks: String(set.landmarks.length), Set: `{${listed(set.landmarks)}}` };
   const facts = {
     Type: set.type,
     Set: `{${listed(set.landmarks)}}`,
@@ -13,7 +14,7 @@ function describeSet(set, isAlone) {
     "2-vertex": set.two_vertex,
     "Double remover": set.double_remover,
   };
-  const entries = Object.entries(facts).map(([term, value]) =>
+  const entries = Object.entries(set.type ? facts : counted).map(([term, value]) =>
     make("div", {}, make("dt", {}, term), make("dd", {}, value ?? "–")),
   );
   const aside =

@@ -58,10 +58,10 @@ function vectorOf({ evidence, showsVectors, merge }, vertex) {
 
 /** @param {State} state */
 function verdictOf({ chosen, evidence, answer, tool, mode, merge, picture, variant, times }) {
-  if (merge)
-    return [
-      "Squares are landmarks, and pale if outside this subtree. 1 and 2 mark the 1- and 2-vertex.",
-    ];
+  if (merge) {
+    const marks = merge.sets[0].type ? " 1 and 2 mark the 1- and 2-vertex." : "";
+    return [`Squares are landmarks, and pale if outside this subtree.${marks}`];
+  }
   if (!picture?.size && tool !== "draw")
     return [mode === "sets" ? "Type some sets, one a line." : INVITATION];
   if (!chosen || !evidence) {

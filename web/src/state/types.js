@@ -85,14 +85,14 @@
  * @property {[number, number]} columnPage
  *
  * @typedef {object} MergeSet
- * @property {string} type
+ * @property {string} type Empty for the variants, whose sets have none.
  * @property {string[]} landmarks
  * @property {string | null} one_vertex
  * @property {string | null} two_vertex
  * @property {string | null} double_remover
  * @property {string} reason
  * @property {boolean} used
- * @typedef {{node: number, operator: string, sets: MergeSet[], settled: string[]}} MergeStep
+ * @typedef {{node: number, operator: string, sets: MergeSet[], settled: string[], confused: string[]}} MergeStep
  *
  * @typedef {{text: string, depth: number, pair: Subject[], vertices: string[]}} ReasonLine
  * @typedef {{kind: string, summary: string, lines: ReasonLine[]}} Reason
