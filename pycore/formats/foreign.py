@@ -40,9 +40,6 @@ _KINDS = (
         rf"(?i:\Adl\b[\s,]+(?:n[rcm]?{_GAP}[=\d]|format\b))",
         "Keep only the matrix or the pairs after “data:”, or export the graph for Pajek.",
     ),
-    _Kind("a MATPOWER case", r"^mpc\.branch\b", "Keep only the first two columns of mpc.branch."),
-    _Kind("TNTP", r"^<NUMBER OF \w+>", "Keep only the first two columns of the links."),
-    _Kind("GeoJSON", r'^[^\n]*"type"\s*:\s*"FeatureCollection"', "Save the lines' ends as CSV."),
     _Kind("LEDA", r"^LEDA\.GRAPH\b", "Keep only the edges' first two columns, or export GML."),
     _Kind("Tulip's TLP", r"\A\(tlp\b", "Export the graph as GML."),
     _Kind(

@@ -218,7 +218,7 @@ def _outcomes(
         graphs, notes = claim.graphs, (*notes, *claim.notes)
     elif options.describe_a_table and format == "edgelist":
         format = "csv"
-    if options.describe_a_table and format != "csv":
+    if options.describe_a_table and format not in ("csv", "geojson"):
         kind = registry.described(format)
         notes += (f"The header and the columns were not used: this is {kind}, and no table.",)
     is_empty = True

@@ -54,7 +54,7 @@ def find_named_header(text: str, wanted: tuple[str, str] | None = None) -> Heade
         rows = head_rows(text, delimiter, _ROWS_NEAR_THE_TOP)
         for place, row in enumerate(rows):
             others = [other for other in rows if other.cells != row.cells]
-            ends = _places(row, wanted) if wanted else _named_ends(row, others)
+            ends = _places(row, wanted) if wanted else named_ends(row, others)
             if ends and (wanted or _is_no_link(row, ends, rows[:place], others, delimiter)):
                 return Header(row, delimiter, place, ends)
     return None
@@ -81,7 +81,8 @@ def _is_no_link(
     return not (is_vertex and (is_numbered or (len(row.cells) == 2 and delimiter in " \t")))
 
 
-def _named_ends(row: Row, others: list[Row]) -> tuple[int, int] | None:
+def named_ends(row: Row, others: list[Row]) -> tuple[int, int] | None:
+    """The places of two names that stand for a link's ends, above the rows `others`."""
     cells = row.cells[:200]
     keys = list(map(key_of, cells))
     for patterns in _KNOWN_ENDS:
