@@ -8,6 +8,7 @@ from typing import NamedTuple, Protocol
 from pycore.cover.effort import SECOND
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
+from pycore.cover.problem import Problem, Row, Rows
 
 OPENING = SECOND // 30
 """The work that our own searches get before anything costlier is set up."""
@@ -50,6 +51,26 @@ class Runner(Protocol):
 
     def take_turn(self) -> None:
         """Go on for a while."""
+
+
+class Listed(Protocol):
+    """A `Kernel`, as far as engines that keep rows as lists need it."""
+
+    problem: Problem
+    costs: tuple[int, ...]
+    weighted: bool
+    free: int
+    fixed: int
+    fixed_cost: int
+
+    def listed_rows(self) -> Rows:
+        """The hardest rows, without those that `listed_lenient` implies."""
+
+    def listed_lenient(self) -> list[Row]:
+        """Rows of which every solution meets all but one."""
+
+    def missed_lists(self, chosen: int) -> Rows:
+        """Some rows that `chosen` and `fixed` leave short; none for a solution."""
 
 
 def solvers_wait(kernel: Kernel, incumbent: Incumbent) -> int:

@@ -7,13 +7,14 @@ from functools import cached_property
 from itertools import islice
 
 from pycore.bits import mask_of, members
-from pycore.cover.problem import Flaw, Problem
-from pycore.cover.row_pool import undominated, unimplied
+from pycore.cover.problem import Flaw, Problem, Row, Rows
+from pycore.cover.row_pool import undominated, unimplied, within
 from pycore.cover.terms import Terms
 
 LISTED_ROWS = 13_000
 """Up to this many rows are all made at the start."""
 _SHORT_ROW = 12
+_LISTED_ENTRIES, _ROWS_LEARNED = 100_000, 100
 _FLAWS_A_ROW = 4
 """So many flaws are looked at for each row that is kept."""
 
@@ -86,10 +87,15 @@ class Kernel:
         return unimplied(self.size, self.rows, self.lenient)
 
     @cached_property
+    def row_length(self) -> float:
+        """The average."""
+        rows = self.unimplied_rows + self.lenient
+        return sum(map(int.bit_count, rows)) / max(1, len(rows))
+
+    @property
     def has_short_rows(self) -> bool:
         """Whether the rows have just a few columns on average."""
-        rows = self.unimplied_rows + self.lenient
-        return sum(map(int.bit_count, rows)) <= _SHORT_ROW * len(rows)
+        return self.row_length <= _SHORT_ROW
 
     @cached_property
     def even_cost(self) -> float:
@@ -109,6 +115,20 @@ class Kernel:
         """Some rows that `chosen` and `fixed` leave short, shortest first; none for a solution."""
         flaws = islice(self.problem.flaws(chosen | self.fixed), _FLAWS_A_ROW * most)
         return sorted(self._cut_down(flaws), key=int.bit_count)[:most]
+
+    def listed_rows(self) -> Rows:
+        """See `Listed`, also for the next two."""
+        return self._listed(self.unimplied_rows)
+
+    def listed_lenient(self) -> list[Row]:
+        return list(self._listed(self.lenient))
+
+    def missed_lists(self, chosen: int) -> Rows:
+        return self._listed(self.missed_rows(chosen, max(_ROWS_LEARNED, self.size // 2)))
+
+    def _listed(self, rows: list[int]) -> Rows:
+        needs = ((row & self.free, self.need(row)) for row in within(rows, _LISTED_ENTRIES))
+        return {tuple(members(row)): need for row, need in needs}
 
     def _cut_down(self, flaws: Iterable[Flaw]) -> list[int]:
         rows = dict.fromkeys(map(self.problem.row, flaws))

@@ -18,6 +18,7 @@ from pycore.cover.portfolio import Portfolio
 from pycore.cover.problem import Problem
 from pycore.cover.solvers.highs import find_backend
 from pycore.cover.solvers.row_generation import LazyRows
+from pycore.cover.solvers.short_rows import ShortRows
 from pycore.cover.terms import Engine, Membership, Terms
 
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ class Optima:
     def __init__(self, problem: Problem, terms: Terms, clock: Clock, engine: Engine) -> None:
         self.problem, self.terms, self.clock, self.engine = problem, terms, clock, engine
         self._everything = (1 << problem.size) - 1
-        self._lazy: LazyRows | None = None
+        self._lists: LazyRows | ShortRows | None = None
         self._portfolio: Portfolio | None = None
 
     def improve(self, incumbent: Incumbent, executor: Executor | None = None) -> None:
@@ -39,8 +40,11 @@ class Optima:
         with self.clock.working():
             if self._portfolio is None:
                 incumbent.prove(self.problem.quick_bound() * self.terms.least_cost, "bounds")
-                if self.problem.has_cheap_lists and self.engine in ("auto", "ilp"):
-                    self._improve_by_lists(incumbent)
+                fits_bit_sets = self.problem.size <= limits.MAX_GENERAL_VERTICES
+                if not fits_bit_sets or (
+                    self.problem.suits_presolve and self.engine in ("auto", "ilp")
+                ):
+                    self._improve_by_lists(incumbent, may_give_up=fits_bit_sets)
                 if incumbent.is_settled():
                     return
                 self.problem.prepare()
@@ -49,23 +53,24 @@ class Optima:
                 )
             self._portfolio.run()
 
-    def _improve_by_lists(self, incumbent: Incumbent) -> None:
+    def _improve_by_lists(self, incumbent: Incumbent, *, may_give_up: bool) -> None:
         """Return unsettled only if rows as bit sets promise more."""
-        problem, terms = self.problem, self.terms
-        if self._lazy is None:
-            lazy = LazyRows(problem, terms, incumbent, self.clock, find_backend())
-            allowed = self._everything ^ mask_of(terms.forbidden)
-            if lazy.is_stuck and (guess := problem.quick_guess(allowed)):
-                guess |= mask_of(terms.required)
-                if not any(problem.flaws(guess)):
-                    incumbent.offer(guess)
-            self._lazy = lazy
-        fits_bit_sets = problem.size <= limits.MAX_GENERAL_VERTICES
-        while not incumbent.is_settled():
-            if self._lazy.is_spent or (self._lazy.is_stuck and fits_bit_sets):
-                return
+        lists = self._lists = self._lists or self._engine_on_lists(incumbent)
+        while not incumbent.is_settled() and not (lists.is_stuck and may_give_up):
             self.clock.check()
-            self._lazy.take_turn()
+            lists.take_turn()
+
+    def _engine_on_lists(self, incumbent: Incumbent) -> LazyRows | ShortRows:
+        problem, terms = self.problem, self.terms
+        if problem.has_short_lists and self.engine != "ilp":
+            return ShortRows(problem, terms, incumbent)
+        lazy = LazyRows(problem, terms, incumbent, self.clock, find_backend())
+        allowed = self._everything ^ mask_of(terms.forbidden)
+        if lazy.is_stuck and (guess := problem.quick_guess(allowed)):
+            guess |= mask_of(terms.required)
+            if not any(problem.flaws(guess)):
+                incumbent.offer(guess)
+        return lazy
 
     def _kernel_of_all(self) -> Kernel:
         most, remedy = limits.MAX_GENERAL_VERTICES, "Ask only for one minimum set."

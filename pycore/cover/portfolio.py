@@ -14,6 +14,7 @@ from pycore.cover.forecast import Forecast
 from pycore.cover.heuristics.exchange import Exchange
 from pycore.cover.heuristics.local_search import LocalSearch
 from pycore.cover.heuristics.shortcuts import Shortcuts
+from pycore.cover.heuristics.swaps import SWAPPED_ROW, SwapSearch
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
 from pycore.cover.problem import Problem
@@ -46,7 +47,9 @@ class Portfolio:
         self._search = Deepening(kernel, incumbent, executor)
         self._forecast = Forecast(kernel, incumbent, self._search)
         shortcuts = Shortcuts(kernel, incumbent, local, self._exchange)
-        own: list[Runner] = [shortcuts, self._exchange, local, self._search]
+        self._swaps = SwapSearch(kernel, incumbent)
+        sets = self._swaps if kernel.row_length <= SWAPPED_ROW else local
+        own: list[Runner] = [shortcuts, self._exchange, sets, self._search]
         outside: list[Runner] = []
         if engine in ("auto", "maxsat") and has_sat_solver():
             outside.append(CoreGuided(kernel, incumbent))
@@ -71,7 +74,8 @@ class Portfolio:
     def _worthiest(self) -> Runner:
         if not self._local.has_begun:
             return self._local
-        outlook = self._forecast.outlook(self._local.effort.spent + self._exchange.effort.spent)
+        on_sets = self._local.effort.spent + self._exchange.effort.spent + self._swaps.spent
+        outlook = self._forecast.outlook(on_sets)
         for rank in self._ranks:
             worths = [runner.worth(outlook) for runner in rank]
             if any(worths):

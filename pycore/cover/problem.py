@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from random import Random
 from typing import NamedTuple, Protocol
 
@@ -11,6 +11,9 @@ from pycore.bits import members
 
 Flaw = tuple[int, ...]
 """The name of a row. Only the problem knows what it stands for."""
+Row = tuple[int, ...]
+Rows = Mapping[Row, int]
+"""Each row's columns in increasing order, and how many of them it needs."""
 
 
 class WeightedRow(NamedTuple):
@@ -76,6 +79,20 @@ class Problem(ABC):
     def has_cheap_lists(self) -> bool:
         """Whether `columns` and `flaws` need no `prepare`, and that would cost far more."""
         return False
+
+    @property
+    def has_short_lists(self) -> bool:
+        """Whether, besides, nearly all rows that matter are short, and among `likely_flaws`."""
+        return False
+
+    @property
+    def suits_presolve(self) -> bool:
+        """Whether most columns can be dropped, since others are in all their rows."""
+        return self.has_cheap_lists
+
+    def lenient_lists(self) -> Iterable[list[int]]:
+        """`lenient_rows`, if there are short lists."""
+        return ()
 
     def prepare(self) -> None:  # noqa: B027
         """Do what pays off only if many rows are asked for."""

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from pycore.bits import members
+from pycore.cover.engine import Listed
 from pycore.cover.kernel import Kernel
 from pycore.cover.problem import WeightedRow
 
@@ -29,7 +30,7 @@ def packing_bound(kernel: Kernel, rows: Iterable[int], allowed: int) -> int:
     return total
 
 
-def weight_bound(kernel: Kernel, row: WeightedRow) -> int:
+def weight_bound(kernel: Listed, row: WeightedRow) -> int:
     """The cost of reaching a weighted row's total with the columns that weigh most for theirs."""
     weights, costs, spent = row.weights, kernel.costs, 0
     lacking = row.total - sum(weights[column] for column in members(kernel.fixed))

@@ -5,12 +5,15 @@ Fewer rows can only make the optimum smaller, so each bound holds for the whole 
 
 from __future__ import annotations
 
+from time import monotonic
+
 from pycore.bits import mask_of, members
 from pycore.clock import Clock, paced
-from pycore.cover.effort import Effort
+from pycore.cover.effort import SECOND, Effort
 from pycore.cover.engine import LEAST_SHARE, LONGEST_WAIT, OPENING, Outlook, Prospect, solvers_wait
 from pycore.cover.heuristics.local_search import LocalSearch
 from pycore.cover.heuristics.shortcuts import Shortcuts
+from pycore.cover.heuristics.swaps import SWAPPED_ROW, has_wide_gap
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
 from pycore.cover.row_pool import undominated, unimplied, within
@@ -25,6 +28,7 @@ _WORK_GROWTH = 4
 """What more nodes usually cost, since much of a first run goes into cuts."""
 _SOLUTIONS_CHECKED = 4
 _ROWS_LEARNED = 100
+_LEAST_SECONDS = 1.0
 _FIRST_WORK_AN_ENTRY, _ENTRIES_A_UNIT = 10, 2500
 """Each entry costs more in a larger model."""
 _SHARES = {Prospect.SEARCH: 0.02, Prospect.SYMMETRY: 0.1, Prospect.EITHER: 2, Prospect.SOLVERS: 5}
@@ -49,6 +53,7 @@ class LazyProgram:
         self._rows: list[int] = []
         self._nodes = _FIRST_NODES
         self._next_work = 0
+        self._made_at, self._seconds_used = monotonic(), 0.0
 
     def worth(self, outlook: Outlook) -> float:
         if self._nodes > _MOST_NODES:  # The costs are too finely spaced for floating point.
@@ -75,16 +80,20 @@ class LazyProgram:
             return self._shortcuts.take_turn()  # This run might take all the time that is left.
         if not self._rows:
             self._add(self._first_rows())
+        started = monotonic()
         outcome = self._model().solve(
             self._backend,
             start=members(incumbent.best),
-            seconds=self._clock.remaining(),
+            seconds=(seconds := self._seconds_allowed()),
             nodes=self._nodes,
             is_light=self._nodes == _FIRST_NODES,
             on_bound=lambda bound: incumbent.prove(kernel.fixed_cost + bound, "ilp"),
         )
-        self.effort.spent += outcome.work
-        self._next_work = outcome.work
+        took = monotonic() - started
+        self._seconds_used += took
+        was_cut = took >= seconds
+        self._next_work = int(took * SECOND) if was_cut else outcome.work
+        self.effort.spent += self._next_work
         missed: list[int] = []
         cheaper = None
         for chosen in map(mask_of, outcome.solutions[-_SOLUTIONS_CHECKED:]):
@@ -99,9 +108,16 @@ class LazyProgram:
             self.local.learn(missed)
             self.local.restart(cheaper)
             self.local.construct()
-        elif self._clock.remaining():
-            self._nodes *= _NODES_GROWTH
+        else:
+            self._nodes *= 1 if was_cut else _NODES_GROWTH
             self._next_work *= _WORK_GROWTH
+
+    def _seconds_allowed(self) -> float:
+        """While swaps have much to gain, a run may last only as long as the other engines have."""
+        if not (self.kernel.row_length <= SWAPPED_ROW and has_wide_gap(self.incumbent)):
+            return self._clock.remaining()
+        others = monotonic() - self._made_at - self._seconds_used
+        return min(self._clock.remaining(), max(_LEAST_SECONDS, others))
 
     def _first_rows(self) -> list[int]:
         """The rows that the local search found hardest to satisfy, the short ones first."""

@@ -9,7 +9,7 @@ python-sat's own RC2 cannot be paused at a point that is the same on every run.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import count, pairwise
 
 from pysat.solvers import Cadical195, Minicard
@@ -66,6 +66,13 @@ class MaxSat:
             self._solver.add_clause(variables)
         else:
             self._solver.add_atmost([-variable for variable in variables], len(variables) - need)
+
+    def pay_for_rows(self, rows: Iterable[list[int]]) -> None:
+        """Each row is a core, while its variables are all wished false. That takes no solver."""
+        for row in rows:
+            if all(-variable in self._wishes for variable in row):
+                self._core = [-variable for variable in row]
+                self._pay_for_core()
 
     def add_all_but_one(self, rows: list[list[int]]) -> None:
         """At most one of `rows` may be without a true variable."""

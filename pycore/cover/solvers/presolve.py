@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Set
 from heapq import heapify, heappop, heappush
 
 from pycore.clock import paced
+from pycore.cover.problem import Flaw, Problem, Row, Rows
 
-Row = tuple[int, ...]
-Rows = Mapping[Row, int]
-"""Each row's columns in increasing order, and how many of them it needs."""
 Rank = Callable[[int], tuple[int, ...]]
 """A column's cost, and then what breaks ties. Of columns that do the same, the least wins."""
 
@@ -27,9 +25,13 @@ def columns_of(rows: Iterable[Iterable[int]]) -> dict[int, list[int]]:
 
 
 class Shrinking:
-    """Some cheapest solution is `taken` plus a cheapest one for each of `parts()`."""
+    """Some cheapest solution is `taken` plus a cheapest one for each of `parts()`.
 
-    def __init__(self, rows: Rows, rank: Rank) -> None:
+    With `keeps_columns`, that stays true when further rows are added.
+    """
+
+    def __init__(self, rows: Rows, rank: Rank, *, keeps_columns: bool = False) -> None:
+        self._keeps_columns = keeps_columns
         self.taken: list[int] = []
         self._rank, self._needs = rank, list(rows.values())
         self._rows: dict[int, set[int]] = {place: set() for place in range(len(rows))}
@@ -37,7 +39,7 @@ class Shrinking:
         alike: dict[Row, list[int]] = {}
         for column, places in columns_of(rows).items():
             alike.setdefault(tuple(places), []).append(column)
-        most = max(self._needs, default=1)
+        most = None if keeps_columns else max(self._needs, default=1)
         for shared, columns in paced(alike.items()):
             for column in sorted(columns, key=rank)[:most]:
                 self._columns[column] = set(shared)
@@ -53,7 +55,9 @@ class Shrinking:
             if place in self._rows:
                 self._look_at_row(place)
         columns, self._changed_columns = sorted(self._changed_columns), set()
-        for column in paced(sorted(columns, key=self._rank, reverse=True)):
+        for column in (
+            () if self._keeps_columns else paced(sorted(columns, key=self._rank, reverse=True))
+        ):
             if column in self._columns and self._is_replaceable(column):
                 self._drop_column(column)
 
@@ -161,3 +165,19 @@ def packed_bound(rows: Rows, rank: Rank) -> int:
             used.update(row)
             total += rows[row] * min(map(rank, row))[0]
     return total
+
+
+def cut_down(
+    problem: Problem, flaws: Iterable[Flaw], fixed: Set[int], forbidden: Set[int], room: int
+) -> dict[Row, int]:
+    """What the first rows, of `room` entries in all, ask of the columns that are still open."""
+    found: dict[Row, int] = {}
+    for flaw in paced(flaws):
+        columns = set(problem.columns(flaw))
+        free = columns - fixed
+        if (need := problem.demand - len(columns) + len(free)) > 0:
+            row = tuple(sorted(free - forbidden))
+            found[row] = max(need, found.get(row, 0))
+        if (room := room - len(columns)) < 0:
+            break
+    return found

@@ -13,9 +13,9 @@ from pycore.bits import mask_of, members
 from pycore.clock import Clock, check_time
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import fixed_columns
-from pycore.cover.problem import Flaw, Problem
+from pycore.cover.problem import Flaw, Problem, Row, Rows
 from pycore.cover.solvers.highs import Backend, ModelBuilder
-from pycore.cover.solvers.presolve import Row, Rows, Shrinking, greedy_cover, packed_bound
+from pycore.cover.solvers.presolve import Shrinking, cut_down, greedy_cover, packed_bound
 from pycore.cover.terms import Terms
 
 _ROUND_ENTRIES, _AHEAD_ENTRIES, _KEPT_ENTRIES = 12, 1, 60
@@ -43,7 +43,7 @@ class _Solved(NamedTuple):
 
 
 class LazyRows:
-    """One turn is one round. With `is_stuck`, the rows have turned out to be long."""
+    """One turn is one round. With `is_stuck`, more rounds promise little."""
 
     def __init__(
         self,
@@ -81,16 +81,11 @@ class LazyRows:
         if missed and incumbent.upper > _GOOD_ENOUGH * self._cost_of(self._chosen):
             self._repair(missed)
         if not missed or not self._nodes:
-            self._nodes = self._nodes * _NODES_GROWTH or _FIRST_NODES
+            self._nodes = min(self._nodes * _NODES_GROWTH or _FIRST_NODES, _MOST_NODES)
         if not incumbent.is_settled():
             self._solve_known_rows()
         self._rounds += 1
-        self.is_stuck |= self._rounds > _PATIENT_ROUNDS
-
-    @property
-    def is_spent(self) -> bool:
-        """Whether more rounds cannot help, as there is no ILP solver that closes the gap."""
-        return self._nodes > _MOST_NODES
+        self.is_stuck |= self._rounds > _PATIENT_ROUNDS or self._nodes == _MOST_NODES
 
     def _cost_of(self, chosen: set[int]) -> int:
         return self._fixed_cost + self._terms.cost_of(chosen)
@@ -108,15 +103,10 @@ class LazyRows:
         return missed
 
     def _take_rows(self, flaws: Iterable[Flaw], entries_a_column: int) -> Rows:
-        found, room, forbidden = {}, entries_a_column * self._scale, self._terms.forbidden
-        for flaw in flaws:
-            columns = set(self._problem.columns(flaw))
-            free = columns - self._fixed
-            if (need := self._problem.demand - len(columns) + len(free)) > 0:
-                row = tuple(sorted(free - forbidden))
-                found[row] = self._rows[row] = max(need, self._rows.get(row, 0))
-            if (room := room - len(columns)) < 0:
-                break
+        room = entries_a_column * self._scale
+        found = cut_down(self._problem, flaws, self._fixed, self._terms.forbidden, room)
+        for row, need in found.items():
+            self._rows[row] = max(need, self._rows.get(row, 0))
         return found
 
     def _look_ahead(self) -> None:
