@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import Any
 
 import numpy
-from scipy import optimize, sparse
+from scipy import optimize, sparse, spatial
 from scipy.sparse import csgraph
 
 _SOURCES_A_CALL, _ROWS_A_ROUND = 50, 500
@@ -69,3 +69,22 @@ def dimension(neighbours: list[list[int]]) -> int:
             far = csgraph.dijkstra(matrix, indices=pair)
             rows.add(frozenset(numpy.flatnonzero(far[0] != far[1]).tolist()))
     return len(landmarks)
+
+
+def tolerant_dimension(lengths: list[dict[int, int]], tolerance: int, radius: int) -> int:
+    """The same with a tolerance and a radius, from all distances and a k-d tree."""
+    arcs = [(tail, head, x) for tail, row in enumerate(lengths) for head, x in row.items()]
+    tails, heads, values = zip(*arcs, strict=True)
+    far = csgraph.dijkstra(sparse.csr_array((numpy.array(values, float), (tails, heads))))
+    random, rows, landmarks = numpy.random.default_rng(0), set[frozenset[int]](), [0]
+    while True:
+        tree = spatial.KDTree(far[:, landmarks])
+        pairs = tree.query_pairs(tolerance, p=numpy.inf, output_type="ndarray")
+        pairs = pairs[far[pairs[:, 0], pairs[:, 1]] > radius]
+        if not len(pairs):
+            return len(landmarks)
+        for first, second in random.permutation(pairs)[:_ROWS_A_ROUND]:
+            rows.add(
+                frozenset(numpy.flatnonzero(abs(far[first] - far[second]) > tolerance).tolist())
+            )
+        landmarks = _cover(rows)

@@ -70,25 +70,26 @@ def on_highs(graph: Any, variant: str, seconds: float) -> Bounds:
 
 
 def on_cp_sat(graph: Any, variant: str, seconds: float) -> Bounds:
+    """The variant's rows."""
+    return cover_on_cp_sat(len(graph), rows_of(graph, variant), _times(variant), seconds)
+
+
+def cover_on_cp_sat(size: int, rows: list[list[int]], times: int, seconds: float) -> Bounds:
     """With eight workers, the fewest that run CP-SAT's whole portfolio."""
     from ortools.sat.python import cp_model
 
     model = cp_model.CpModel()
-    chosen = [model.new_bool_var("") for _ in graph]
-    for row in rows_of(graph, variant):
-        if _times(variant) == 1:
+    chosen = [model.new_bool_var("") for _ in range(size)]
+    for row in rows:
+        if times == 1:
             model.add_bool_or([chosen[vertex] for vertex in row])
         else:
-            model.add(
-                cp_model.LinearExpr.sum([chosen[vertex] for vertex in row]) >= _times(variant)
-            )
+            model.add(cp_model.LinearExpr.sum([chosen[vertex] for vertex in row]) >= times)
     model.minimize(cp_model.LinearExpr.sum(chosen))
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, 8
     has_set = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    return _rounded(
-        solver.best_objective_bound, solver.objective_value if has_set else 0, len(graph)
-    )
+    return _rounded(solver.best_objective_bound, solver.objective_value if has_set else 0, size)
 
 
 def _rounded(lower: float, upper: float, size: int) -> Bounds:

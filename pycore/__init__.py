@@ -18,7 +18,7 @@ from pycore.reduction import HittingSetSolution, Reduction, reduce_hitting_set
 from pycore.solving.batch import solve_many
 from pycore.solving.evidence import DistanceTable, Separation, distance_table, separate
 from pycore.solving.resolving import Check, check
-from pycore.solving.result import Progress, Result
+from pycore.solving.result import Placement, Progress, Result
 from pycore.solving.solve import minimum_sets, solve
 from pycore.tabulation.table import Table, table
 from pycore.theorems.theorem import Theorem, theorem
@@ -41,6 +41,7 @@ __all__ = [
     "InfeasibleError",
     "InputError",
     "LimitError",
+    "Placement",
     "Progress",
     "PycoreError",
     "Reading",

@@ -66,7 +66,7 @@ class Clock:
 
 
 @contextmanager
-def within(seconds: float | None, goal: str) -> Iterator[None]:
+def limited_to(seconds: float | None, goal: str) -> Iterator[None]:
     """Run a clock for work that has no partial answer. One that runs already still holds.
 
     `goal` ends the error's sentence, as in "the set was checked".

@@ -13,8 +13,10 @@ MAX_NESTING = 100
 """Brackets or elements in DOT, GML, GraphML, JSON and literals. Co-trees have any depth."""
 MAX_GENERAL_VERTICES = 15_000
 """For a table of all distances, which most variants need, and so do counting and listing."""
+MAX_LANE_BYTES = 800_000_000
+"""For that table with a tolerance, a radius or a budget, where it holds numbers."""
 MAX_SEARCHED_SIZE = 8_000_000
-"""Vertices plus arcs, for the metric and the fault-tolerant dimension without that table."""
+"""Vertices plus arcs, where searches take the place of that table."""
 MAX_FRINGE = 15_000
 """Under "strict": the vertices that the largest strong component does not reach."""
 MAX_RESOLVED_EDGES = 30_000

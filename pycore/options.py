@@ -14,6 +14,7 @@ Group = Literal["reading", "definition", "constraints", "stream"]
 
 _FORMAT, _MEASURE = "Format, direction and reach", "Lengths, range and redundancy"
 _TABLE, _CONSTRAINTS = "Header and columns", "Constraints and costs"
+_SENSORS = "Tolerance and budget"
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,9 @@ class Option:
 
     name: str
     group: Group
-    kind: Literal["flag", "count", "amount", "text", "choice", "names", "costs", "attribute"]
+    kind: Literal[
+        "flag", "count", "amount", "text", "choice", "names", "sites", "costs", "attribute"
+    ]
     label: str
     hint: str
     section: str = ""
@@ -120,6 +123,33 @@ def described() -> list[Option]:
             "So many landmarks must tell each pair apart.",
             _MEASURE,
         ),
+        Option(
+            "tolerance",
+            "definition",
+            "amount",
+            "Tolerance",
+            "Readings that differ by at most this are alike.",
+            _SENSORS,
+            "0",
+        ),
+        Option(
+            "within",
+            "definition",
+            "amount",
+            "Within",
+            "It is enough to find a vertex to within this distance.",
+            _SENSORS,
+            "the tolerance",
+        ),
+        Option(
+            "budget",
+            "constraints",
+            "amount",
+            "Budget",
+            "How closely can so many landmarks find a vertex? With costs, this is their total.",
+            _SENSORS,
+            "none",
+        ),
         Option("header", "reading", "flag", "Header", "The first row names the columns.", _TABLE),
         Option(
             "columns",
@@ -140,6 +170,15 @@ def described() -> list[Option]:
             "a,b",
         ),
         Option("forbid", "constraints", "names", "Forbid", "These cannot be.", _CONSTRAINTS, "a,b"),
+        Option(
+            "candidates",
+            "constraints",
+            "sites",
+            "Candidates",
+            "Only these, and the required ones, can be landmarks.",
+            _CONSTRAINTS,
+            "all",
+        ),
         Option(
             "costs",
             "constraints",

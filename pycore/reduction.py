@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from pycore import limits
-from pycore.clock import check_time, paced, within
+from pycore.clock import check_time, limited_to, paced
 from pycore.errors import InputError
 from pycore.formats.plain.hitting_sets import empty_set_error, parse_sets
 from pycore.graphs.graph import Graph, Reading
@@ -146,7 +146,7 @@ def reduce_hitting_set(
     >>> reduce_hitting_set([[1, 2], [2, 3]]).solve().hitting_set
     [2]
     """
-    with within(time_limit, "the DAG was built"):
+    with limited_to(time_limit, "the DAG was built"):
         if isinstance(sets, str):
             sets = parse_sets(sets)
         if not isinstance(sets, Mapping):

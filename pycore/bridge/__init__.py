@@ -10,12 +10,14 @@ from pycore.bridge import (
     picture,
     proof_questions,
     questions,
+    sensor_questions,
     table_questions,
     theorem_questions,
 )
 from pycore.bridge.controls import problem_of
 from pycore.bridge.session import Missing, Session
 from pycore.cover.solvers.highs import CoverModel, CoverOutcome, register_backend
+from pycore.cover.solvers.maxsat import on_demand
 from pycore.errors import PycoreError
 from pycore.formats.reading import text_of
 
@@ -29,6 +31,7 @@ _QUESTIONS: dict[str, Callable[..., object]] = {
     "step": questions.step,
     "export": questions.export,
     "planar": picture.planar,
+    "confused_with": sensor_questions.confused_with,
     "why": proof_questions.why,
     "certificate": proof_questions.certificate,
     "offer": theorem_questions.offer,
@@ -47,6 +50,7 @@ class Bridge:
         self._emit = emit
         self._session: Session | None = None
         self._highs_is_settled = False
+        on_demand.add("pysat")
 
     def handle(self, request_json: str, text: str) -> str:
         """The reply: {"value": …}, {"error": …}, or {"needs": a library to load first}."""
@@ -72,6 +76,11 @@ class Bridge:
 
         return _reply(answer)
 
+    def go_without(self, package: str) -> None:
+        """It could not be loaded, so the run that asked for it starts again."""
+        on_demand.discard(package)
+        self._session = None
+
     def use_highs(self, solve: Callable[[str, Callable[[float], None]], str] | None) -> None:
         """Take HiGHS from JavaScript, or go on without it."""
         self._highs_is_settled = True
@@ -92,5 +101,5 @@ def _reply(answer: Callable[[], object]) -> str:
         return json.dumps({"needs": "highs"})
     except ModuleNotFoundError as error:
         return json.dumps(
-            {"needs": error.name if error.name in ("networkx", "openpyxl") else "rest"}
+            {"needs": error.name if error.name in ("networkx", "openpyxl", "pysat") else "rest"}
         )

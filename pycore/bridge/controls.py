@@ -15,7 +15,7 @@ _PLACES: dict[str, tuple[str, dict[str, object]]] = {
     "theorem": ("a range without an end", {}),
     "reduce": ("“Hitting Set”", {"patch": {"mode": "sets"}}),
 }
-_DEFAULTS = {"flag": False, "attribute": False, "count": 1, "names": []}
+_DEFAULTS = {"flag": False, "attribute": False, "count": 1, "names": [], "sites": []}
 
 
 def catalogue() -> dict[str, Any]:

@@ -8,6 +8,7 @@ from typing import Any
 
 from pycore.bridge.controls import in_page_words, keywords, problem_of, with_actions
 from pycore.bridge.picture import is_drawn, picture
+from pycore.bridge.sensor_questions import radius_verdict
 from pycore.bridge.session import Session
 from pycore.errors import InputError, PycoreError, TimeLimitError
 from pycore.formats.writing import losses, text_in
@@ -58,6 +59,7 @@ def _answer(session: Session, result: Result) -> Reply:
     return {
         "quantity": wording.quantity(result),
         "proof": wording.proof(result),
+        "isComplete": result.is_complete,
         "hasSteps": result.method == "merge" and not result.constrained,
         "lower": lower,
         "upper": upper,
@@ -128,7 +130,12 @@ def evidence(
         distance = sight.to_subject(subject)
         (ends,) = _sent([subjects[subject]])
         rows.append([ends, sight.shown(distance[column] for column in columns)])
-    verdict = check_numbers(graph, numbers, sight.setting)
+    has_budget = bool(session.options["budget"])
+    verdict = (
+        radius_verdict(session, numbers)
+        if has_budget
+        else check_numbers(graph, numbers, sight.setting)
+    )
     reply = {
         "landmarks": [graph.vertices[number] for number in numbers],
         "resolves": verdict.resolves,
@@ -144,7 +151,11 @@ def evidence(
     if is_drawn(graph):
         reverse = sight.setting.reverse
         reply["distances"] = [sight.shown(graph.distances(n, reverse)) for n in numbers]
-        groups = [] if verdict else [_sent(group) for group in _confusion(session, numbers)]
+        groups = (
+            []
+            if verdict or has_budget
+            else [_sent(group) for group in _confusion(session, numbers)]
+        )
         reply["groups"] = [group for group in groups if len(group) > 1]
         reply["unreached"] = [group[0] for group in groups if len(group) == 1]
     return reply
@@ -188,10 +199,14 @@ def step(session: Session, node: int) -> Reply:
 
 
 def export(session: Session, format: str, landmarks: list[str]) -> Reply:
-    """The graph or its model, the distances as "csv", or the "python" that solves it."""
+    """The graph or its model, the distances as "csv", the "sites.…", or "python" to solve it."""
     chosen, notes = session.present(landmarks), list[str]()
     if format == "csv":
         text = session.sight.table(chosen).to_csv()
+    elif format.startswith("sites."):
+        from pycore.formats.sites import sites_format, sites_text
+
+        text, notes = sites_text(session.graph, chosen, sites_format(format))
     elif format == "python":
         text = _python(session)
     elif format in MODEL_FORMATS:

@@ -14,10 +14,12 @@ from pycore.errors import InputError
 from pycore.graphs.amounts import Amount
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import listed
+from pycore.options import options_in
 from pycore.proofs.prove import arguing_about
 from pycore.solving.evidence import Sight
 from pycore.solving.question import ask
 from pycore.solving.result import Progress, Result
+from pycore.solving.solve import solving_of
 from pycore.solving.solving import Solving
 from pycore.variants.by_name import checked_setting
 
@@ -70,7 +72,7 @@ class Session:
                 costs = parse_costs(inputs["costs"])
             except InputError as error:
                 raise InputError(f"In the costs, {error}") from None
-        named = [*inputs["require"], *inputs["forbid"], *costs]
+        named = [*inputs["require"], *inputs["forbid"], *inputs["candidates"], *costs]
         if absent := [name for name in named if name not in self.graph.index]:
             self.warnings.append(
                 f"Not in this graph, so their constraints are idle: {listed(absent)}."
@@ -79,6 +81,8 @@ class Session:
             **self.definition_options,
             "require": self.present(inputs["require"]),
             "forbid": self.present(inputs["forbid"]),
+            "candidates": self.present(inputs["candidates"]) or None,
+            "budget": inputs["budget"].strip() or None,
             "costs": {name: cost for name, cost in costs.items() if name in self.graph.index},
         }
 
@@ -95,9 +99,9 @@ class Session:
     @cached_property
     def solving(self) -> Solving:
         """The question and its answer so far."""
-        constraints = {name: self.options[name] for name in ("require", "forbid", "costs")}
+        constraints = {x.name: self.options[x.name] for x in options_in("constraints")}
         question = ask(self.graph, self.sight.setting, **constraints)
-        return Solving(self.sight.graph, question, Clock(None))
+        return solving_of(self.sight.graph, question, Clock(None))
 
     def lacks_solvers_for(self, graph: BaseGraph) -> bool:
         """Whether HiGHS is still to be loaded, and could be of use."""
@@ -107,9 +111,9 @@ class Session:
         """The result, after going on for `seconds` unless it is proven."""
         solving = self.solving
         solving.clock.restart(seconds)
-        if self.lacks_solvers_for(self.graph) and not solving.method.tree:
+        if self.lacks_solvers_for(self.graph) and solving.uses_solvers:
             raise Missing
-        if self.result is None or not self.result.optimal:
+        if self.result is None or not self.result.is_complete:
             self.result = solving.run(progress=progress)
         return self.result
 

@@ -65,6 +65,7 @@ _KINDS: dict[str, dict[str, Any]] = {
     "text": {"metavar": "TEXT"},
     "choice": {"metavar": "NAME"},
     "names": {"action": "append", "default": [], "metavar": "A,B"},
+    "sites": {"metavar": "PATH"},
     "costs": {"metavar": "PATH"},
     "attribute": {"nargs": "?", "const": True, "metavar": "NAME"},
 }
@@ -108,6 +109,7 @@ def build_parser() -> ArgumentParser:
         "'grid(4,6)' --require 1_1 --forbid 0_0,0_5 --count",
         "'hypercube(7)' --at-most 5",
         "petersen --variant edge --times 2",
+        "pipes.inp --lengths --tolerance 100 --budget 10 --sites sensors.csv",
         "'connected_graphs(6)' --where 'edge < metric' --summary",
         "graphs.g6 --summary --jobs 4",
     )
@@ -265,6 +267,7 @@ def _add_solving(parser: ArgumentParser) -> None:
         "--list", nargs="?", type=_positive, const=0, metavar="N", help="list N, or all, of them"
     )
     group.add_argument("--trace", action="store_true", help="Merge at each node of the co-tree")
+    group.add_argument("--sites", metavar="PATH", help="write the set as .csv or .geojson")
     _add_evidence(parser)
     group = parser.add_argument_group("many graphs, and many cores")
     group.add_argument("--summary", action="store_true", help="only the count for each dimension")

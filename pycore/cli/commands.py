@@ -11,7 +11,7 @@ from typing import Any
 
 from pycore import check, recognise, reduce_hitting_set, solve, to_text
 from pycore.cli import inputs, report
-from pycore.clock import Clock, within
+from pycore.clock import Clock, limited_to
 from pycore.errors import InputError
 from pycore.formats.reading import text_of
 from pycore.formats.writing import format_for, losses, text_in
@@ -110,7 +110,7 @@ def _output_format(options: Namespace) -> str:
 def run_reduce(options: Namespace) -> int:
     """Write the DAG, or solve it."""
     clock = Clock(options.time_limit)
-    with within(options.time_limit, "the DAG was built"):
+    with limited_to(options.time_limit, "the DAG was built"):
         text, warnings = text_of(inputs.source(options))
         reduction = reduce_hitting_set(text, printed=options.printed)
     report.warn([*warnings, *reduction.graph.reading.warnings])

@@ -89,9 +89,19 @@ def names(arguments: list[str], graph: BaseGraph) -> list[Hashable]:
 
 
 def constraints(options: Namespace, graph: BaseGraph) -> dict[str, Any]:
-    """The keywords for required and forbidden vertices, and costs."""
+    """The keywords that say which sets are allowed, and what they cost."""
     named = {key: names(getattr(options, key), graph) for key in ("require", "forbid")}
-    return {**named, "costs": _costs(options, graph)}
+    sites = _candidates(options.candidates, graph) if options.candidates else None
+    return {**named, "candidates": sites, "costs": _costs(options, graph), "budget": options.budget}
+
+
+def _candidates(path: str, graph: BaseGraph) -> list[Hashable]:
+    from pycore.formats.sites import parse_sites
+
+    try:
+        return parse_sites(text_of(path)[0], graph)
+    except InputError as error:
+        raise InputError(f"In {path}: {error}") from None
 
 
 def _costs(options: Namespace, graph: BaseGraph) -> dict[Hashable, Amount]:

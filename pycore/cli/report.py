@@ -6,13 +6,13 @@ import json
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
 from pycore import limits, minimum_sets
 from pycore.cli import inputs
-from pycore.clock import Clock, paced, within
+from pycore.clock import Clock, limited_to, paced
 from pycore.cograph.trace import TraceNode
 from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitError
 from pycore.graphs.graph import BaseGraph
@@ -97,6 +97,8 @@ def result_lines(result: Result) -> Iterator[str]:
     value = upper if result.optimal else f"between {lower} and {upper}"
     yield f"{wording.quantity(result)}: {value} ({wording.proof(result)})"
     yield f"{wording.set_title(result)}: {spelled(result.resolving_set)}"
+    if result.curve:
+        yield from _curve_lines(result)
     if result.count_lower_bound is not None:
         least = "at least " * (result.count is None)
         yield f"Minimum sets: {least}{decimal_string(result.count_lower_bound)}"
@@ -107,6 +109,19 @@ def result_lines(result: Result) -> Iterator[str]:
     yield wording.reading_line(result.format, result.directed, result.vertices, result.arcs)
     if result.trace:
         yield from _trace_lines(result.trace)
+
+
+def _curve_lines(result: Result) -> Iterator[str]:
+    cells = [("Landmarks" if result.cost is None else "Cost", "Radius")]
+    for budget, lower, upper, _ in result.curve or ():
+        least, most = ("∞" if radius is None else radius for radius in (lower, upper))
+        cells.append((str(budget), str(most) if least == most else f"{least} to {most}"))
+    return _aligned(cells)
+
+
+def _aligned(cells: Sequence[Sequence[str]]) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return ("  ".join(map(str.rjust, row, widths)) for row in paced(cells))
 
 
 def _trace_lines(trace: list[TraceNode]) -> Iterator[str]:
@@ -161,7 +176,7 @@ def evidence(
 
     They get the whole time limit again, since solving may have used it up.
     """
-    with within(options.time_limit, "the distances were found"):
+    with limited_to(options.time_limit, "the distances were found"):
         return _evidence(graph, landmarks, options)
 
 
@@ -176,8 +191,7 @@ def _evidence(
         cells = [["", *map(_spelled_one, table.landmarks)]]
         for subject, row in paced(table.rows.items()):
             cells.append([_spelled_one(subject), *("∞" if d is None else str(d) for d in row)])
-        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-        lines += ("  ".join(map(str.rjust, row, widths)) for row in paced(cells))
+        lines += _aligned(cells)
     if options.pair:
         found = _sight(graph, options).separation(landmarks, *options.pair)
         data["separation"] = found and {
@@ -196,7 +210,7 @@ def _sight(graph: BaseGraph, options: Namespace) -> Sight:
 
 def print_csv(graph: BaseGraph, landmarks: list[Hashable], options: Namespace) -> None:
     """The table of distances alone."""
-    with within(options.time_limit, "the distances were found"):
+    with limited_to(options.time_limit, "the distances were found"):
         text = _sight(graph, options).table(landmarks).to_csv()
     sys.stdout.write(text.replace("\r\n", "\n"))
 

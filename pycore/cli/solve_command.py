@@ -8,6 +8,7 @@ from collections import deque
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain, islice
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pycore import limits, solve
@@ -35,6 +36,14 @@ def run_solve(options: Namespace) -> int:
     """Solve each graph of the input."""
     if options.summary and (options.cost or options.costs):
         raise InputError("--summary counts dimensions, so it takes no costs. Use --json instead.")
+    if options.budget is not None and (options.summary or options.list is not None):
+        raise InputError("--summary and --list are for one radius. Give --within, not --budget.")
+    if options.sites and options.summary:
+        raise InputError("--sites writes the set of one graph. Drop --summary.")
+    if options.sites:
+        from pycore.formats.sites import sites_format
+
+        sites_format(options.sites)
     checked_setting(**inputs.definition(options))
     return _Run(options).run()
 
@@ -46,6 +55,7 @@ class _Explained(Result):
 
 def _solve_and_explain(graph: BaseGraph, follow_ups: dict[str, Any], **question: Any) -> Result:
     solving = solving_for(graph, **question)
+    solving.question.refuse_budget("An argument")
     result = solving.answer(**follow_ups)
     return _Explained(**vars(result), why=arguing_about(solving, result).reason())
 
@@ -119,6 +129,8 @@ class _Run:
         self.is_single = len(first) == 1 and not options.where
         if not self.is_single:
             self.clock = None
+            if options.sites:
+                raise InputError("--sites writes the set of one graph. Give an input with one.")
         while not any(isinstance(entry, BaseGraph) for entry in first) and (
             more := next(entries, None)
         ):
@@ -154,6 +166,8 @@ class _Run:
         if result.trace:
             names = sum(entry.size for node in result.trace for entry in node.sets)
             limits.enforce(names, limits.MAX_TABLE_CELLS, "names in the trace", "Drop --trace.")
+        if options.sites:
+            self.write_sites(graph, result)
         data, lines = report.evidence(graph, result.resolving_set, options)
         if isinstance(result, _Explained) and (why := result.why):
             reason = replace(why, summary=report.said(why.summary))
@@ -183,6 +197,14 @@ class _Run:
                 for found in output.while_read(self.listing(graph, result)):
                     print(report.spelled(found))
         report.warn(result.warnings)
+
+    def write_sites(self, graph: BaseGraph, result: Result) -> None:
+        from pycore.formats.sites import sites_format, sites_text
+
+        path = self.options.sites
+        text, notes = sites_text(graph, result.resolving_set, sites_format(path))
+        Path(path).write_text(text, encoding="utf-8", newline="\n")
+        result.warnings += notes
 
     def listing(self, graph: BaseGraph, result: Result) -> Iterator[list[Hashable]]:
         return report.listing(graph, result, self.question, self.seconds(), self.options)

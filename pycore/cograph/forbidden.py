@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import count, permutations
 
-from pycore.clock import paced, within
+from pycore.clock import limited_to, paced
 from pycore.cograph.recognise import Contraction, Weights, find_cotree
 from pycore.errors import InputError
 from pycore.graphs.cotree import CoTree
@@ -68,7 +68,7 @@ def recognise(graph: object, *, time_limit: float | None = None) -> Recognition:
     >>> recognise(pycore.parse("a -> b -> c")).forbidden.vertices
     ('a', 'b', 'c')
     """
-    with within(time_limit, "the graph was recognised"):
+    with limited_to(time_limit, "the graph was recognised"):
         source = as_graph(graph)
         if not source.vertices:
             raise InputError("A graph without vertices has no co-tree. Add a vertex.")

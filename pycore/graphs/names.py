@@ -92,3 +92,9 @@ def distinct_strings(vertices: Sequence[Hashable]) -> list[str]:
             taken.add(spare)
             names[place] = spare
     return names
+
+
+def inert(vertex: Hashable) -> str:
+    """A name as a spreadsheet will not take it for a formula."""
+    name = str(vertex)
+    return "'" + name if re.match(r"\s*[-=+@＝＋－＠]|[\t\r\n']", name) else name

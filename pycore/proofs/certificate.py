@@ -89,7 +89,8 @@ def _claim(data: dict[str, Any], lower: int, upper: int) -> str:
     asked = data["question"]
     limit = asked["truncate"] and checker.digits(asked["truncate"] * checker.unit(asked, "length"))
     least, most = (checker.digits(x * checker.unit(asked, "cost")) for x in (lower, upper))
-    name = definition_name(asked["variant"], asked["times"], limit, bool(asked["lengths"]))
+    slack = (x and checker.digits(x * checker.unit(asked, "length")) for x in checker.slack(data))
+    name = definition_name(asked["variant"], asked["times"], limit, bool(asked["lengths"]), *slack)
     changes = {
         "least cost": asked["costs"],
         "under constraints": asked["require"] or asked["forbid"],
@@ -165,8 +166,9 @@ def _data(graph: Graph, question: Question, proving: Proving) -> dict[str, Any]:
     def named(numbers: Iterable[int]) -> list[str]:
         return [names[number] for number in sorted(numbers)]
 
+    slack = {name: getattr(setting, name) // graph.unit for name in ("tolerance", "within")}
     return {
-        "certificate": 1,
+        "certificate": 2 if slack["within"] else 1,
         "lower_bound": proving.bound,
         "resolving_set": named(proving.landmarks),
         "question": {
@@ -181,6 +183,7 @@ def _data(graph: Graph, question: Question, proving: Proving) -> dict[str, Any]:
             "forbid": named(terms.forbidden),
             "costs": terms.costs and list(terms.costs),
             "cost_unit": list(question.cost_unit.as_integer_ratio()),
+            **(slack if slack["within"] else {}),
         },
         "vertices": names,
         "arcs": arcs,

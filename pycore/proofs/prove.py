@@ -6,7 +6,7 @@ import warnings
 from typing import TYPE_CHECKING, Any
 
 from pycore import limits
-from pycore.clock import Clock, within
+from pycore.clock import Clock, limited_to
 from pycore.errors import InputError
 from pycore.graphs.names import shown
 from pycore.solving.resolving import prepared
@@ -32,6 +32,7 @@ def _arguing(graph: object, seconds: float | None, options: dict[str, Any]) -> A
     """Solving gets half of the time at most, so that a proof of some bound has the rest."""
     whole = Clock(seconds)
     solving = solving_for(graph, seconds and seconds / 2, **options)
+    solving.question.refuse_budget("An argument or a certificate")
     result = solving.run()
     solving.clock.restart(0 if result.stopped == "interrupt" else whole.remaining())
     return arguing_about(solving, result)
@@ -65,7 +66,7 @@ def verify(certificate: Certificate | str | bytes, *, time_limit: float | None =
     """Check a certificate, or the text of its file, without any of the solver's code."""
     from pycore.proofs.certificate import verdict_on
 
-    with within(time_limit, "the certificate was checked"):
+    with limited_to(time_limit, "the certificate was checked"):
         return verdict_on(certificate)
 
 
@@ -80,6 +81,7 @@ def model_with_notes(
         raise InputError(f"Unknown model format {shown(format)}. Choose from {choices}.")
     solving = solving_for(graph, time_limit, **options)
     question = solving.question
+    question.refuse_budget("A model")
     with solving.clock.running():
         text = model_text(prepared(solving.graph, question.setting).expand(), question, format)
     return text, notes_on(question)

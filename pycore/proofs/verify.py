@@ -12,7 +12,7 @@ from __future__ import annotations
 import json
 import re
 import sys
-from collections import Counter
+from bisect import bisect
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import reduce
@@ -25,6 +25,7 @@ MOST_BYTES, MOST_WORK, MOST_DEPTH, MOST_PLACES = 64 * 2**20, 500_000_000, 8, 100
 BY_ARCS = ("adjacency", "locating-dominating", "identifying")
 UNDIRECTED = ("edge", "mixed", "doubly")
 VARIANTS = ("metric", "fault-tolerant", "local", "strong", *UNDIRECTED, *BY_ARCS)
+NO_RADIUS = ("edge", "mixed", "strong")
 FAR = -1
 Lemma = tuple[int, int, int]
 Pace = Callable[[], None]
@@ -50,6 +51,14 @@ def whole(number: Any, least: int, most: int = 10**100) -> int:
 def pick(items: list[Any], position: Any) -> Any:
     """The item at a position. In the proof, this admits only earlier steps."""
     return items[whole(position, 0, len(items) - 1)]
+
+
+def slack(data: dict[str, Any]) -> tuple[int, int]:
+    """The tolerance and the radius. Version 1 has neither."""
+    if data["certificate"] == 1:
+        return 0, 0
+    tolerance = whole(data["question"]["tolerance"], 0)
+    return tolerance, whole(data["question"]["within"], tolerance)
 
 
 class Question:
@@ -82,6 +91,10 @@ class Question:
         if self.variant in BY_ARCS:
             need(self.limit is None and not asked["lengths"], "This variant sees only arcs.")
             self.limit = 1
+        self.tolerance, self.within = slack(data)
+        need(not self.tolerance or self.variant not in BY_ARCS, "This variant has no tolerance.")
+        need(not self.within or self.variant not in NO_RADIUS, "This variant has no radius.")
+        self.balls: dict[int, set[int]] = {}
         ends = (self.heads, self.tails) if self.size else ()
         connected = all(FAR not in self.search([0], arcs, None) for arcs in ends)
         need(connected or self.variant not in ("strong", *UNDIRECTED), "The graph is disconnected.")
@@ -129,7 +142,17 @@ class Question:
 
     def differ(self, one: int, other: int) -> bool:
         """Whether a landmark that sees two items like this tells them apart."""
-        return one != other and not (self.strict and FAR in (one, other) and 0 not in (one, other))
+        if FAR not in (one, other):
+            return abs(one - other) > self.tolerance
+        return one != other and (not self.strict or 0 in (one, other))
+
+    def apart(self, u: int, v: int) -> bool:
+        """Whether two vertices are more than the radius apart, in either direction."""
+        for vertex in {u, v} - self.balls.keys():
+            found = self.search([vertex], self.heads, self.within)
+            self.balls[vertex] = {other for other, far in enumerate(found) if far != FAR}
+            self.spend(self.size + 10 * len(self.balls[vertex]))
+        return v not in self.balls[u] or u not in self.balls[v]
 
     def row(self, name: list[Any]) -> int:
         """The row of one item or two, each a list of its ends. For doubly, a difference follows."""
@@ -138,10 +161,12 @@ class Question:
         is_known = self.items.issuperset(items) and len(set(items)) == len(items)
         need(is_known and len(items) in (2, 1 if self.covered else 2), "A row has a wrong name.")
         (u, *_), (v, *_), seen = items[0], items[-1], [self.sees(x, self.tails) for x in items]
+        need(not self.within or u == v or self.apart(u, v), "A row's pair is within the radius.")
         if len(items) == 1:
             flags = [far != FAR for far in seen[0]]
         elif self.variant == "doubly":
-            flags = [a - b != whole(gap, -(10**100)) for a, b in zip(*seen, strict=True)]
+            low = whole(gap, -(10**100))
+            flags = [not 0 <= a - b - low <= self.tolerance for a, b in zip(*seen, strict=True)]
         elif self.variant == "strong":
             onward, gap = [self.sees(x, self.heads) for x in items], seen[1][u]
             flags = [
@@ -178,11 +203,13 @@ class Question:
                 both = zip(tables, back, strict=True)
                 count = sum(onward[v] in (t[v] - t[u], b[u] - b[v]) for t, b in both)
             elif self.variant == "doubly":
-                gaps = Counter(map(int.__sub__, codes[x], codes[y]))
-                count = len(chosen) - max(gaps.values(), default=0)
+                gaps = sorted(map(int.__sub__, codes[x], codes[y]))
+                alike = (bisect(gaps, gap + self.tolerance) - at for at, gap in enumerate(gaps))
+                count = len(chosen) - max(alike, default=0)
             else:
                 count = sum(map(self.differ, codes[x], codes[y]))
-            need(count >= self.times, f"The set does not tell {list(x)} from {list(y)}.")
+            is_fine = count >= self.times or (self.within and not self.apart(x[0], y[0]))
+            need(is_fine, f"The set does not tell {list(x)} from {list(y)}.")
 
     def doubtful_pairs(self, codes: dict[tuple[int, ...], list[int]]) -> Iterable[tuple[Any, Any]]:
         """Split the landmarks into `times` blocks. A pair that each block tells apart is safe."""
@@ -194,14 +221,28 @@ class Question:
             yield from (combinations if self.strict else permutations)(codes, 2)
         else:
             for block in range(min(self.times, width)):
-                groups: dict[tuple[int, ...], list[tuple[int, ...]]] = {}
-                for item, code in codes.items():
-                    part = code[block :: self.times]
-                    base = part[0] if part and self.variant == "doubly" else 0
-                    groups.setdefault(tuple(far - base for far in part), []).append(item)
-                for group in groups.values():
+                parts = {item: code[block :: self.times] for item, code in codes.items()}
+                if self.variant == "doubly":
+                    parts = {x: [far - part[0] for far in part] for x, part in parts.items()}
+                for group in self.alike(parts):
                     self.spend(len(group) * (len(group) - 1) * width // 2)
                     yield from combinations(group, 2)
+
+    def alike(self, codes: dict[tuple[int, ...], list[int]]) -> list[list[tuple[int, ...]]]:
+        """Sort by each landmark in turn, and cut wherever two in a row are past the tolerance."""
+        groups = [list(codes)] if codes else []
+        for landmark in range(len(next(iter(codes.values()), []))):
+            self.pace()
+            pieces: list[list[tuple[int, ...]]] = []
+            for group in groups:
+                before = None
+                for far, item in sorted((codes[item][landmark], item) for item in group):
+                    if before is None or far - before > self.tolerance:
+                        pieces.append([])
+                    pieces[-1].append(item)
+                    before = far
+            groups = [piece for piece in pieces if len(piece) > 1]
+        return groups
 
 
 def nearer(one: int, other: int) -> int:
@@ -305,7 +346,7 @@ class Proof:
 
 def check(data: dict[str, Any], pace: Pace) -> tuple[int, int]:
     """The proven lower bound, and the cost of the checked set."""
-    need(whole(data["certificate"], 0) == 1, "It has another version. Use a newer checker.")
+    need(whole(data["certificate"], 0) in (1, 2), "It has another version. Use a newer checker.")
     question = Question(data, pace)
     proof = Proof(question, data["proof"])
     named = (data["resolving_set"], data["question"]["require"], data["question"]["forbid"])
@@ -334,13 +375,16 @@ def digits(amount: Fraction) -> str:
     return f"{before}.{after:0{MOST_PLACES}}".rstrip("0").rstrip(".")
 
 
-def statement(asked: dict[str, Any], lower: int, upper: int) -> str:
+def statement(data: dict[str, Any], lower: int, upper: int) -> str:
     """The whole question, and what is proven about it."""
+    asked, (tolerance, within) = data["question"], slack(data)
     reach = digits((asked["truncate"] or 0) * unit(asked, "length"))
     changes = {
         f"times {asked['times']}": asked["times"] > 1,
         f"truncated at {reach}": asked["truncate"] is not None,
         "by lengths": asked["lengths"],
+        f"tolerance {digits(tolerance * unit(asked, 'length'))}": tolerance,
+        f"within {digits(within * unit(asked, 'length'))}": within,
         "reversed": asked["reverse"],
         f"rule {asked['unreachable']}": asked["unreachable"] != "strict",
         f"required {json.dumps(asked['require'])}": asked["require"],
@@ -371,6 +415,6 @@ if __name__ == "__main__":
         need(len(sys.argv) == 2, "Usage: python3 verify.py CERTIFICATE.json")
         with open(sys.argv[1], encoding="utf-8-sig", errors="replace") as file:
             certificate, lower, upper = verify(file.read(MOST_BYTES + 1))
-        print(statement(certificate["question"], lower, upper))
+        print(statement(certificate, lower, upper))
     except (Refusal, OSError) as refusal:
         sys.exit(f"Not valid. {refusal}")

@@ -24,7 +24,7 @@ from pycore.messages import advice, mention, option
 from pycore.rows.codes import Codes, Item
 
 _CONFUSED_PAIRS_SHOWN = 200
-_CACHES = ("codes", "_searched")
+_CACHES = ("codes", "nearby", "readings", "_searched", "_nearby", "_ball", "_far")
 
 
 @dataclass(frozen=True)
@@ -37,11 +37,14 @@ class Setting:
     times: int = 1
     truncate: Fraction | None = None
     lengths: str | bool | None = None
+    tolerance: Fraction = Fraction(0)
+    within: Fraction = Fraction(0)
+    """At least `tolerance`."""
 
     @property
     def is_classic(self) -> bool:
         """Whether this is the metric dimension itself, for which Merge and the leg rule hold."""
-        is_unchanged = self.times == 1 and self.truncate is None and not self.lengths
+        is_unchanged = self.times == 1 and not (self.truncate or self.lengths or self.within)
         return self.variant == "metric" and is_unchanged
 
 
@@ -73,6 +76,8 @@ class Definition(Problem):
     """Far fewer than there are pairs of vertices."""
     why_no_range: ClassVar[str] = ""
     """Why `truncate` has no meaning, if it has none."""
+    why_no_tolerance: ClassVar[str] = ""
+    why_no_radius: ClassVar[str] = ""
     most_vertices: ClassVar[int | None] = None
     """If fewer than `limits.MAX_GENERAL_VERTICES` can be solved."""
 
@@ -90,27 +95,26 @@ class Definition(Problem):
     @classmethod
     def check_domain(cls, graph: BaseGraph, is_connected: bool) -> None:
         """Refuse a graph on which it is not defined."""
-        name = cls.name
         if cls.domain == "connected undirected" and not graph.expand().is_symmetric():
             raise InputError(
-                advice(f"The variant {name} is defined on undirected graphs. Use", undirected=True)
+                advice(
+                    f"The variant {cls.name} is defined on undirected graphs. Use", undirected=True
+                )
             )
         if cls.domain != "any" and not is_connected:
             remedy = option("largest_component")
             if graph.is_weakly_connected():
                 remedy = option("undirected") + ", or " + remedy
-            message = f"The variant {name} needs every vertex to reach every other. Use "
+            message = f"The variant {cls.name} needs every vertex to reach every other. Use "
             raise InputError(message + remedy + ".")
 
     def enforce_limit(self) -> None:
         """Refuse a graph that is too large to solve; a set can still be checked on it."""
         most = min(self.most_vertices or limits.MAX_GENERAL_VERTICES, limits.MAX_GENERAL_VERTICES)
-        remedy = (
-            "The metric and the fault-tolerant dimension take more, without "
-            + mention("truncate", "")
-            + "."
+        remedy = "The metric and the fault-tolerant dimension take more, and so does a short "
+        limits.enforce(
+            self.size, most, "vertices for this question", remedy + mention("truncate") + "."
         )
-        limits.enforce(self.size, most, "vertices for this question", remedy)
 
     def __getstate__(self) -> dict[str, Any]:
         """A worker makes its own table of distances."""

@@ -15,8 +15,9 @@ from pycore.cover.problem import Flaw
 from pycore.graphs.graph import Graph
 from pycore.graphs.sides import surroundings, untied
 from pycore.rows.fringe import Fringe
+from pycore.rows.nearby import pairs_by_gap
 from pycore.rows.sieve import Sieve
-from pycore.rows.signatures import blocks_of, pairs_by_gap
+from pycore.rows.signatures import blocks_of
 from pycore.rows.witnesses import Witnesses
 
 _FIRST_STEPS, _STEPS_GROWTH = 500, 1000

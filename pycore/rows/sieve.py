@@ -85,10 +85,10 @@ def _classes(landmarks: Sequence[int]) -> Iterator[Sequence[int]]:
         classes = ([v for v in landmarks if v % count == residue] for residue in range(count))
         yield from filter(None, classes)
         count *= _FINER
-    yield from ([landmark] for landmark in _spread(landmarks))
+    yield from ([landmark] for landmark in spread(landmarks))
 
 
-def _spread(landmarks: Sequence[int]) -> list[int]:
+def spread(landmarks: Sequence[int]) -> list[int]:
     """Neighbours in the list are often neighbours in the graph, and tell much the same."""
     width = len(landmarks).bit_length()
     order = sorted(range(len(landmarks)), key=lambda place: f"{place:0{width}b}"[::-1])

@@ -8,11 +8,17 @@ from functools import cached_property
 from itertools import chain
 from typing import ClassVar
 
+from pycore import limits
+from pycore.bits import mask_of
 from pycore.cograph.counting import ARC, Counting, told_apart, told_apart_strictly
 from pycore.cover.problem import Flaw
 from pycore.graphs.graph import Graph
 from pycore.rows.codes import Codes
 from pycore.rows.definition import Definition, Setting
+from pycore.rows.nearby import Nearby
+
+SEARCHED_SIZE = 2_000
+"""Past this many vertices, rows come from searches until a table of distances is asked for."""
 
 
 class Sighted(Definition):
@@ -49,12 +55,51 @@ class Sighted(Definition):
     def codes(self) -> Codes:
         return Codes(self.graph, self.items, self.limit, is_blind=self.is_blind)
 
+    @cached_property
+    def nearby(self) -> Nearby:
+        """If there is a `limit`."""
+        return Nearby(self.codes, self.demand, 0, covered=self.covered)
+
+    @property
+    def has_short_lists(self) -> bool:
+        """Whether `nearby` takes the place of a table of distances."""
+        if self.limit is None or self.size <= SEARCHED_SIZE or self.codes.filled:
+            return False
+        return self.size > limits.MAX_GENERAL_VERTICES or self.nearby.is_short
+
+    @property
+    def has_cheap_lists(self) -> bool:
+        return self.has_short_lists
+
+    @property
+    def pairs(self) -> list[Flaw] | None:
+        """Those that must be told apart, unless that is all of them."""
+        return None
+
+    def enforce_limit(self) -> None:
+        if not self.has_cheap_lists:
+            return super().enforce_limit()
+        size = self.size + self.graph.arc_count
+        limits.enforce(size, limits.MAX_SEARCHED_SIZE, "vertices plus arcs for the exact solver")
+
+    def columns(self, flaw: Flaw) -> list[int]:
+        return self.nearby.columns(flaw) if self.has_short_lists else super().columns(flaw)
+
+    def likely_flaws(self, fixed: int) -> Iterable[Flaw]:
+        if self.limit is None:
+            return ()
+        return chain(
+            self.sight_flaws(), self.nearby.close_pairs() if self.pairs is None else self.pairs
+        )
+
     def obstacle(self, allowed: int) -> Flaw | None:
         if self.covered and self.demand > 1:
             return next(self.flaws(allowed), None)
         return super().obstacle(allowed)
 
     def row(self, flaw: Flaw) -> int:
+        if self.has_short_lists:
+            return mask_of(self.nearby.columns(flaw))
         codes = self.codes
         if len(flaw) == 1:
             return codes.reach(flaw[0])
@@ -65,6 +110,8 @@ class Sighted(Definition):
         return row
 
     def flaws(self, chosen: int) -> Iterator[Flaw]:
+        if self.has_short_lists:
+            return self.nearby.flaws(chosen, self.pairs)
         unseen = self.codes.seen_by_fewer(chosen, self.demand) if self.covered else []
         return chain(((item,) for item in unseen), self.confused_pairs(chosen))
 

@@ -14,6 +14,7 @@ from pycore.rows import information
 from pycore.rows.codes import Item
 from pycore.rows.confusion import narrow_partners
 from pycore.rows.greedy import informative_set
+from pycore.rows.nearby import pairs_by_gap
 from pycore.rows.sighted import Sighted
 
 _SMALL_GROUP = 4
@@ -90,9 +91,10 @@ class Signatures(Sighted):
             return None
         return chain(self.sight_flaws(), paced(combinations(items, 2)))
 
-    def likely_flaws(self, fixed: int) -> Iterator[Flaw]:
-        if not self.codes.filled:
-            return
+    def likely_flaws(self, fixed: int) -> Iterable[Flaw]:
+        return self._nearest_flaws(fixed) if self.codes.filled else super().likely_flaws(fixed)
+
+    def _nearest_flaws(self, fixed: int) -> Iterator[Flaw]:
         yield from self.sight_flaws()
         items = self.open_items(fixed)
         is_open, most = set(items), max(_LEAST_NEAR, _NEAR_PAIRS // len(items))
@@ -115,6 +117,8 @@ class Signatures(Sighted):
         return bound and bound + self.demand - 1
 
     def weighted_rows(self) -> list[WeightedRow]:
+        if self.has_short_lists:
+            return [self.nearby.share_row()]
         return information.share_rows(self.codes, must_be_seen=self.covered)
 
     def lenient_rows(self) -> list[int]:
@@ -126,6 +130,9 @@ class Signatures(Sighted):
         rows = [] if self.graph.lengths else self.codes.unusual_sights()
         return [row for row in rows if row.bit_count() <= _STANDING_OUT]
 
+    def lenient_lists(self) -> Iterable[list[int]]:
+        return () if self.covered else (self.columns((item,)) for item in range(len(self.items)))
+
     def careful_guess(self, allowed: int, most: int) -> int | None:
         is_suited = self.demand == 1 and not self.strict and self.codes.filled
         return informative_set(self.codes, allowed, most) if is_suited else None
@@ -134,9 +141,3 @@ class Signatures(Sighted):
 def spread_of_pairs(group: list[int]) -> Iterable[Flaw]:
     """Enough pairs of a confused group to connect it."""
     return combinations(group, 2) if len(group) <= _SMALL_GROUP else pairwise(group)
-
-
-def pairs_by_gap(group: list[int]) -> Iterator[Flaw]:
-    """Every pair, in an order that soon touches every member."""
-    for gap in range(1, len(group)):
-        yield from zip(group, group[gap:], strict=False)

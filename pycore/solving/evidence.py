@@ -10,12 +10,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from pycore import limits
-from pycore.clock import check_time, paced, within
+from pycore.clock import check_time, limited_to, paced
 from pycore.errors import InputError
 from pycore.graphs.amounts import Amount, plain_number
 from pycore.graphs.graph import UNREACHABLE, BaseGraph
 from pycore.graphs.interop import as_view
-from pycore.graphs.names import Edge, shown
+from pycore.graphs.names import Edge, inert, shown
 from pycore.graphs.unreachable import tells_apart
 from pycore.rows.definition import Definition, Setting
 from pycore.solving.resolving import prepared, subject_of
@@ -40,12 +40,6 @@ class DistanceTable:
         for vertex, row in paced(self.rows.items()):
             writer.writerow([inert(vertex), *("inf" if d is None else d for d in row)])
         return output.getvalue()
-
-
-def inert(vertex: Hashable) -> str:
-    """A name as a spreadsheet will not take it for a formula."""
-    name = str(vertex)
-    return "'" + name if re.match(r"\s*[-=+@＝＋－＠]|[\t\r\n']", name) else name
 
 
 @dataclass(frozen=True)
@@ -183,7 +177,7 @@ def distance_table(
     {'a': (None,), 'b': (0,), 'c': (1,)}
     """
     setting = checked_setting(variant, reverse=reverse, truncate=truncate, lengths=lengths)
-    with within(time_limit, "the distances were found"):
+    with limited_to(time_limit, "the distances were found"):
         return Sight(as_view(graph), setting).table(landmarks)
 
 
@@ -196,6 +190,7 @@ def separate(
     variant: str = "metric",
     truncate: Amount | None = None,
     lengths: str | bool | None = None,
+    tolerance: Amount | None = None,
     unreachable: str = "strict",
     reverse: bool = False,
     time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
@@ -206,6 +201,6 @@ def separate(
     >>> print(separate(pycore.parse("a -- b -- c -- d"), ["a"], "c", "d"))
     a tells c from d: 2 against 3.
     """
-    setting = checked_setting(variant, unreachable, reverse, 1, truncate, lengths)
-    with within(time_limit, "the two were compared"):
+    setting = checked_setting(variant, unreachable, reverse, 1, truncate, lengths, tolerance)
+    with limited_to(time_limit, "the two were compared"):
         return Sight(as_view(graph), setting).separation(landmarks, first, second)

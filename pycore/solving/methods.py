@@ -247,8 +247,8 @@ class NoMethod:
 Method = CoTreeMethod | GeneralMethod | NoMethod
 
 
-def choose_method(graph: BaseGraph, question: Question, clock: Clock, engine: Engine) -> Method:
-    """Raises `InfeasibleError` if no set of allowed vertices will do."""
+def check_engine(engine: Engine) -> None:
+    """Refuse one that is unknown, or not installed."""
     if engine not in ENGINES:
         choices = f"{', '.join(ENGINES[:-1])} or {ENGINES[-1]}"
         raise InputError(f"Unknown engine {shown(engine)}. Choose {choices}.")
@@ -256,6 +256,11 @@ def choose_method(graph: BaseGraph, question: Question, clock: Clock, engine: En
         raise InputError("The engine ilp needs HiGHS. Install highspy, or choose auto.")
     if engine == "maxsat" and not has_sat_solver():
         raise InputError("The engine maxsat needs python-sat. Install it, or choose auto.")
+
+
+def choose_method(graph: BaseGraph, question: Question, clock: Clock, engine: Engine) -> Method:
+    """Raises `InfeasibleError` if no set of allowed vertices will do."""
+    check_engine(engine)
     may_merge = engine == "auto" and counting_for(question.setting)
     if may_merge and isinstance(graph, CoTree):
         return CoTreeMethod(graph, graph, question)

@@ -10,10 +10,12 @@ from fractions import Fraction
 
 from pycore.cover.terms import Terms
 from pycore.errors import InputError
-from pycore.graphs.amounts import Amount, common_unit, exact_cost, plain_bounds
+from pycore.graphs.amounts import Amount, common_unit, exact_cost, in_digits, plain_bounds
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import shown
+from pycore.messages import mention
 from pycore.rows.definition import Setting
+from pycore.variants.by_name import DEFINITIONS, checked_amount
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,18 @@ class Question:
     terms: Terms
     cost_unit: Fraction = Fraction(1)
     """What a cost of 1 stands for."""
+    budget: Fraction | None = None
+
+    def refuse_budget(self, what: str) -> None:
+        """For something that only a question with a given radius has."""
+        if self.budget is not None:
+            raise InputError(
+                f"{what} is for one radius, and a budget asks for the least. Drop "
+                + mention("budget", "")
+                + ", and give the radius as "
+                + mention("within")
+                + "."
+            )
 
     def bounds(self, lower: int, upper: int) -> tuple[float, float]:
         """Bounds on a total cost, in the caller's units."""
@@ -46,15 +60,21 @@ def ask(
     require: Iterable[Hashable] = (),
     forbid: Iterable[Hashable] = (),
     costs: Mapping[Hashable, Amount] | None = None,
+    candidates: Iterable[Hashable] | None = None,
+    budget: Amount | None = None,
 ) -> Question:
     """Check the constraints and costs against `graph`."""
+    total = None if budget is None else _checked_budget(budget, setting, bool(costs))
     required = frozenset(graph.numbers(require, "required"))
     forbidden = frozenset(graph.numbers(forbid, "forbidden"))
     if both := required & forbidden:
         vertex = shown(graph.vertices[min(both)])
         raise InputError(f"{vertex} is both required and forbidden. Take it out of one list.")
+    if candidates is not None:
+        sites = required.union(graph.numbers(candidates, "candidate"))
+        forbidden |= frozenset(range(len(graph.vertices))) - sites
     if not costs:
-        return Question(setting, Terms(required, forbidden))
+        return Question(setting, Terms(required, forbidden), budget=total)
     amounts = (exact_cost(vertex, cost) for vertex, cost in costs.items())
     given = dict(zip(graph.numbers(costs, "priced"), amounts, strict=True))
     others = {Fraction(1)} if len(given) < len(graph.vertices) else set()
@@ -62,4 +82,15 @@ def ask(
     whole = [int(1 / unit)] * len(graph.vertices)
     for number, cost in given.items():
         whole[number] = int(cost / unit)
-    return Question(setting, Terms(required, forbidden, tuple(whole)), unit)
+    return Question(setting, Terms(required, forbidden, tuple(whole)), unit, total)
+
+
+def _checked_budget(budget: Amount, setting: Setting, has_costs: bool) -> Fraction:
+    why_not = DEFINITIONS[setting.variant].why_no_radius
+    total = checked_amount("budget", budget, setting.variant, why_not)
+    if not total or (total.denominator > 1 and not has_costs):
+        rule = f" must be above 0, and whole unless there are costs, not {in_digits(total)}."
+        raise InputError(mention("budget") + rule)
+    if setting.within > setting.tolerance:
+        raise InputError("A budget asks for the least radius. Drop " + mention("within", "") + ".")
+    return total

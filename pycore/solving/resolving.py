@@ -8,11 +8,11 @@ from itertools import takewhile
 
 from pycore import limits
 from pycore.bits import digits_of, mask_of
-from pycore.clock import check_time, within
+from pycore.clock import check_time, limited_to
 from pycore.cograph.check import cotree_flaw
 from pycore.cograph.recognise import find_cotree
 from pycore.cover.problem import Flaw
-from pycore.graphs.amounts import Amount
+from pycore.graphs.amounts import Amount, in_digits
 from pycore.graphs.components import largest_component_of
 from pycore.graphs.cotree import CoTree
 from pycore.graphs.graph import BaseGraph, Graph
@@ -23,8 +23,8 @@ from pycore.rows.codes import Item
 from pycore.rows.confusion import confused_groups, narrow_partners
 from pycore.rows.definition import Definition, Setting, too_few
 from pycore.rows.sieve import split
+from pycore.rows.sighted import SEARCHED_SIZE
 from pycore.variants.by_name import DEFINITIONS, checked_setting, counting_for, define, rule_on
-from pycore.variants.metric import SEARCHED_SIZE
 
 # Past this many steps of breadth-first search, a co-graph is checked on its co-tree.
 _SEARCH_STEPS = 2_000_000
@@ -47,10 +47,10 @@ class Check:
         return self.resolves
 
     def __str__(self) -> str:
-        if self.resolves:
-            return "The set resolves the graph."
         if self.reason:
             return self.reason
+        if self.resolves:
+            return "The set resolves the graph."
         if self.pair:
             return f"No landmark tells {shown(self.pair[0])} from {shown(self.pair[1])}."
         return f"No landmark reaches {shown(self.unreached)}."
@@ -64,6 +64,8 @@ def check(
     times: int = 1,
     truncate: Amount | None = None,
     lengths: str | bool | None = None,
+    tolerance: Amount | None = None,
+    within: Amount | None = None,
     unreachable: str = "strict",
     reverse: bool = False,
     largest_component: bool = False,
@@ -77,8 +79,10 @@ def check(
     >>> print(check(pycore.parse("a -- b -- c"), ["b"], variant="edge"))
     No landmark tells the edge a -- b from the edge b -- c.
     """
-    setting = checked_setting(variant, unreachable, reverse, times, truncate, lengths)
-    with within(time_limit, "the set was checked"):
+    setting = checked_setting(
+        variant, unreachable, reverse, times, truncate, lengths, tolerance, within
+    )
+    with limited_to(time_limit, "the set was checked"):
         whole = as_view(graph)
         source = prepared(largest_component_of(whole) if largest_component else whole, setting)
         return check_numbers(source, source.numbers(landmarks, "landmark"), setting)
@@ -115,7 +119,10 @@ def check_numbers(graph: BaseGraph, landmarks: Sequence[int], setting: Setting) 
 def _check_by_rows(graph: Graph, landmarks: Sequence[int], setting: Setting) -> Check:
     definition = define(graph, setting)
     flaw = next(definition.flaws(mask_of(landmarks)), None) if graph.vertices else None
-    return Check(True) if flaw is None else verdict_of(definition, flaw)
+    if flaw is not None:
+        return verdict_of(definition, flaw)
+    roughly = f"The set finds every vertex to within {in_digits(setting.within)}."
+    return Check(True, reason=roughly if setting.within else "")
 
 
 def subject_of(graph: BaseGraph, item: Item) -> Hashable:

@@ -21,6 +21,15 @@ class Progress(NamedTuple):
     seconds: float
 
 
+class Placement(NamedTuple):
+    """The best set found for a budget, with the radius that it reaches. None is infinite."""
+
+    budget: float
+    lower_bound: float | None
+    within: float | None
+    resolving_set: list[Hashable]
+
+
 @dataclass(repr=False)
 class Result:
     """A resolving set and what is proven about it. `docs/python.md` describes each field."""
@@ -54,6 +63,16 @@ class Result:
     truncate: float | None = None
     lengths: bool = False
     parameters: dict[str, int] | None = None
+    tolerance: float = 0
+    within: float = 0
+    budget: float | None = None
+    within_lower_bound: float | None = None
+    curve: list[Placement] | None = None
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether it is optimal, and so is every point of any curve."""
+        return self.optimal and all(x.lower_bound == x.within for x in self.curve or ())
 
     def to_dict(self) -> dict[str, Any]:
         """The keys that `metricdim solve --json` prints. Vertices and counts become strings."""
@@ -72,9 +91,21 @@ class Result:
             ("truncate", None),
             ("lengths", False),
             ("parameters", None),
+            ("tolerance", 0),
+            ("within", 0),
         ):
             if data[key] == usual:
                 del data[key]
+        if self.curve is None:
+            del data["budget"], data["within_lower_bound"], data["curve"]
+        else:
+            data["within"], data["curve"] = (
+                self.within,
+                [
+                    {**x._asdict(), "resolving_set": list(map(str, x.resolving_set))}
+                    for x in self.curve
+                ],
+            )
         del data["membership"], data["trace"]
         if self.membership is not None:
             data["membership"] = {str(vertex): word for vertex, word in self.membership.items()}
@@ -85,8 +116,9 @@ class Result:
     def __repr__(self) -> str:
         members = ", ".join(map(repr, self.resolving_set[:20]))
         more = ", …" if len(self.resolving_set) > 20 else ""
+        radius = f"within={self.within}, optimal={self.optimal}, " if self.curve else ""
         return (
-            f"Result(dimension={self.dimension}, lower_bound={self.lower_bound}, "
+            f"Result({radius}dimension={self.dimension}, lower_bound={self.lower_bound}, "
             f"upper_bound={self.upper_bound}, resolving_set=[{members}{more}], "
             f"method={self.method!r})"
         )

@@ -12,8 +12,9 @@ from pycore.clock import Clock
 from pycore.cover.terms import Engine
 from pycore.graphs.amounts import Amount
 from pycore.graphs.components import largest_component_of
+from pycore.graphs.graph import BaseGraph
 from pycore.graphs.interop import as_graph, as_view
-from pycore.solving.question import ask
+from pycore.solving.question import Question, ask
 from pycore.solving.result import Progress, Result
 from pycore.solving.solving import Solving
 from pycore.variants.by_name import checked_setting
@@ -29,14 +30,28 @@ def solving_for(
     largest_component: bool = False,
     require: Iterable[Hashable] = (),
     forbid: Iterable[Hashable] = (),
+    candidates: Iterable[Hashable] | None = None,
     costs: Mapping[Hashable, Amount] | None = None,
+    budget: Amount | None = None,
     engine: Engine = "auto",
     **definition: Any,
 ) -> Solving:
     """The question that these keywords of `solve` state."""
     clock, source, setting = Clock(time_limit), as_view(graph), checked_setting(**definition)
     source = largest_component_of(source) if largest_component else source
-    return Solving(source, ask(source, setting, require, forbid, costs), clock, engine)
+    question = ask(source, setting, require, forbid, costs, candidates, budget)
+    return solving_of(source, question, clock, engine)
+
+
+def solving_of(
+    graph: BaseGraph, question: Question, clock: Clock, engine: Engine = "auto"
+) -> Solving:
+    """The kind of run that answers a question."""
+    if question.budget is None:
+        return Solving(graph, question, clock, engine)
+    from pycore.solving.budget import BudgetSolving
+
+    return BudgetSolving(graph, question, clock, engine)
 
 
 def solve(
@@ -46,13 +61,17 @@ def solve(
     times: int = 1,
     truncate: Amount | None = None,
     lengths: str | bool | None = None,
+    tolerance: Amount | None = None,
+    within: Amount | None = None,
     unreachable: str = "strict",
     reverse: bool = False,
     largest_component: bool = False,
     time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
     require: Iterable[Hashable] = (),
     forbid: Iterable[Hashable] = (),
+    candidates: Iterable[Hashable] | None = None,
     costs: Mapping[Hashable, Amount] | None = None,
+    budget: Amount | None = None,
     at_most: float | Decimal | Fraction | None = None,
     count: bool = False,
     membership: bool = False,
@@ -80,12 +99,16 @@ def solve(
         times=times,
         truncate=truncate,
         lengths=lengths,
+        tolerance=tolerance,
+        within=within,
         unreachable=unreachable,
         reverse=reverse,
         largest_component=largest_component,
         require=require,
         forbid=forbid,
+        candidates=candidates,
         costs=costs,
+        budget=budget,
         engine=engine,
     )
     return solving.answer(
@@ -100,13 +123,17 @@ def minimum_sets(
     times: int = 1,
     truncate: Amount | None = None,
     lengths: str | bool | None = None,
+    tolerance: Amount | None = None,
+    within: Amount | None = None,
     unreachable: str = "strict",
     reverse: bool = False,
     largest_component: bool = False,
     time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
     require: Iterable[Hashable] = (),
     forbid: Iterable[Hashable] = (),
+    candidates: Iterable[Hashable] | None = None,
     costs: Mapping[Hashable, Amount] | None = None,
+    budget: Amount | None = None,
     engine: Engine = "auto",
 ) -> Iterator[list[Hashable]]:
     """Yield every minimum (with `costs`, cheapest) resolving set once, lazily.
@@ -125,13 +152,18 @@ def minimum_sets(
         times=times,
         truncate=truncate,
         lengths=lengths,
+        tolerance=tolerance,
+        within=within,
         unreachable=unreachable,
         reverse=reverse,
         largest_component=largest_component,
         require=require,
         forbid=forbid,
+        candidates=candidates,
         costs=costs,
+        budget=budget,
         engine=engine,
     )
+    solving.question.refuse_budget("A list of all minimum sets")
     _ = solving.method  # A question without an answer fails here, and not at the first set.
     return solving.sets()

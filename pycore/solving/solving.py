@@ -16,7 +16,8 @@ from pycore.graphs.amounts import in_digits, plain_number
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.unreachable import RULES
 from pycore.messages import advice
-from pycore.solving.methods import CoTreeMethod, Method, NoMethod, choose_method
+from pycore.solving.margin import margin_note
+from pycore.solving.methods import CoTreeMethod, GeneralMethod, Method, NoMethod, choose_method
 from pycore.solving.question import Question, exact_ceiling
 from pycore.solving.result import Progress, Result
 from pycore.variants.by_name import DEFINITIONS
@@ -40,6 +41,11 @@ class Solving:
         """Raises `InfeasibleError` if no set of allowed vertices will do."""
         return choose_method(self.graph, self.question, self.clock, self._engine)
 
+    @property
+    def uses_solvers(self) -> bool:
+        """Whether the outside solvers could be of use."""
+        return not self.method.tree
+
     def answer(
         self,
         at_most: float | Decimal | Fraction | None = None,
@@ -51,6 +57,8 @@ class Solving:
         trace: bool = False,
     ) -> Result:
         """`run`, and the follow-up questions."""
+        if count or membership or trace:
+            self.question.refuse_budget("A count, a membership or a trace")
         result = self.run(at_most, progress, executor)
         if count:
             self.add_count(result)
@@ -87,15 +95,23 @@ class Solving:
         result = self.result()
         if isinstance(method, NoMethod):
             del self.method
+        elif isinstance(method, GeneralMethod) and self._relies_on_digits:
+            result.warnings += filter(None, [margin_note(method.definition, method.landmarks)])
         if ceiling is not None and target is not None:
             result.at_most = at_most if isinstance(at_most, int | float) else plain_number(ceiling)
             is_enough = self.question.terms.cost_of(method.landmarks) <= target
             result.decision = True if is_enough else False if method.lower > target else None
         if stop:
-            _note_stop(result, stop, "The set is not proven to be the best; the bounds are proven.")
+            note_stop(result, stop, "The set is not proven to be the best; the bounds are proven.")
         elif not result.optimal:
             result.stopped = "decided"
         return result
+
+    @property
+    def _relies_on_digits(self) -> bool:
+        setting = self.question.setting
+        could_be_tolerant = not (setting.tolerance or DEFINITIONS[setting.variant].why_no_tolerance)
+        return bool(setting.lengths and could_be_tolerant and self.method.landmarks)
 
     def _cost(self) -> int:
         return self.question.terms.cost_of(self.method.landmarks)
@@ -105,21 +121,27 @@ class Solving:
 
     def result(self) -> Result:
         """What is known so far."""
-        method, setting, terms = self.method, self.question.setting, self.question.terms
-        size, cost, reading = len(method.landmarks), self._cost(), method.graph.reading
-        optimal = method.lower >= cost
+        method = self.method
+        result = self._described(method.graph, method.landmarks, method.lower, method.name)
+        result.warnings += self._notes()
+        return result
+
+    def _described(self, graph: BaseGraph, landmarks: list[int], lower: int, method: str) -> Result:
+        setting, terms = self.question.setting, self.question.terms
+        size, cost, reading = len(landmarks), terms.cost_of(landmarks), graph.reading
+        optimal = lower >= cost
         result = Result(
             vertices=len(self.graph.vertices),
             arcs=self.graph.arc_count,
             dimension=size if optimal and not terms.costs else None,
-            lower_bound=-(-method.lower // max(terms.costs or (1,))),
+            lower_bound=-(-lower // max(terms.costs or (1,))),
             upper_bound=size,
             optimal=optimal,
-            resolving_set=self._named(method.landmarks),
-            method=method.name,
+            resolving_set=self._named(landmarks),
+            method=method,
             unreachable=setting.rule,
             reverse=setting.reverse,
-            warnings=[*reading.warnings, *self._notes()],
+            warnings=list(reading.warnings),
             format=reading.format,
             directed=reading.directed,
             name=reading.name,
@@ -128,10 +150,12 @@ class Solving:
             times=setting.times,
             truncate=None if setting.truncate is None else plain_number(setting.truncate),
             lengths=bool(setting.lengths),
+            tolerance=plain_number(setting.tolerance),
+            within=plain_number(setting.within),
             parameters=dict(reading.parameters) or None,
         )
         if terms.costs:
-            result.cost_lower_bound, result.cost = self.question.bounds(method.lower, cost)
+            result.cost_lower_bound, result.cost = self.question.bounds(lower, cost)
             if optimal and Fraction(str(result.cost)) != (exact := cost * self.question.cost_unit):
                 result.warnings.append(f"The cost is shown rounded. It is {in_digits(exact)}.")
         return result
@@ -171,7 +195,7 @@ class Solving:
                         found += amount
                 result.count = found
             except (TimeLimitError, KeyboardInterrupt, LimitError) as error:
-                _note_stop(result, error, "The count of minimum sets is incomplete.")
+                note_stop(result, error, "The count of minimum sets is incomplete.")
         result.count_lower_bound = max(found, 1)
 
     def add_membership(self, result: Result) -> None:
@@ -186,7 +210,7 @@ class Solving:
                 with self.clock.running():
                     self.method.classify(verdicts)
             except (TimeLimitError, KeyboardInterrupt, LimitError) as error:
-                _note_stop(result, error, "Membership in minimum sets is incomplete.")
+                note_stop(result, error, "Membership in minimum sets is incomplete.")
         result.membership = dict(zip(self.graph.vertices, verdicts, strict=True))
 
     def add_trace(self, result: Result) -> None:
@@ -195,7 +219,7 @@ class Solving:
             with self.clock.running():
                 result.trace = self.trace
         except (TimeLimitError, KeyboardInterrupt) as error:
-            _note_stop(result, error, "There is no trace.")
+            note_stop(result, error, "There is no trace.")
             return
         if result.trace is None:
             result.warnings.append(
@@ -222,7 +246,8 @@ class Solving:
                 yield found
 
 
-def _note_stop(result: Result, cause: BaseException, consequence: str) -> None:
+def note_stop(result: Result, cause: BaseException, consequence: str) -> None:
+    """Say in `result` what ended the work, and what is missing for it."""
     if isinstance(cause, LimitError):
         result.warnings.append(f"{consequence} " + str(cause))
     elif isinstance(cause, KeyboardInterrupt):

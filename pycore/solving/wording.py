@@ -19,6 +19,7 @@ _PROOFS = {
     "sweep": "dynamic programming",
     "ilp": "an integer program",
     "maxsat": "a MaxSAT solver",
+    "budget": "a lower bound at the next smaller radius",
 }
 
 
@@ -39,15 +40,27 @@ def reading_of(graph: BaseGraph) -> str:
 
 def quantity(result: Result) -> str:
     """What was minimised."""
-    name = definition_name(result.variant, result.times, result.truncate, result.lengths)
-    if result.cost is None and not result.constrained:
+    changes = result.times, result.truncate, result.lengths, result.tolerance
+    name = definition_name(result.variant, *changes, 0 if result.curve else result.within)
+    if result.budget is not None:
+        spent = f"a cost of {result.budget}" if result.cost is not None else None
+        what = f"Least radius for {spent or counted(int(result.budget), 'landmark')}"
+    elif result.cost is not None:
+        what = "Least cost"
+    elif result.constrained:
+        what = "Fewest landmarks under the constraints"
+    else:
         return name
-    what = "Least cost" if result.cost is not None else "Fewest landmarks under the constraints"
     return what if name == DEFINITIONS["metric"].title else f"{what} ({name[0].lower()}{name[1:]})"
 
 
 def definition_name(
-    variant: str, times: int, truncate: float | str | None, has_lengths: bool
+    variant: str,
+    times: int,
+    truncate: float | str | None,
+    has_lengths: bool,
+    tolerance: float | str = 0,
+    within: float | str = 0,
 ) -> str:
     """The proper name of a definition, with what has been changed in it."""
     kind = DEFINITIONS[variant]
@@ -60,16 +73,24 @@ def definition_name(
         changes.append(f"truncated at {truncate}")
     if has_lengths:
         changes.append("by lengths")
+    if tolerance:
+        changes.append(f"tolerance {tolerance}")
+    if within and within != tolerance:
+        changes.append(f"within {within}")
     return ", ".join([name, *changes])
 
 
 def set_title(result: Result) -> str:
     """What the set is called."""
-    return DEFINITIONS[result.variant].set_title if result.optimal else "Best set found"
+    if not result.optimal:
+        return "Best set found"
+    return "Landmarks" if result.within or result.curve else DEFINITIONS[result.variant].set_title
 
 
 def bounds(result: Result) -> tuple[float, float]:
     """The proven bounds on `quantity`."""
+    if result.within_lower_bound is not None:
+        return result.within_lower_bound, result.within
     if result.cost is not None and result.cost_lower_bound is not None:
         return result.cost_lower_bound, result.cost
     return result.lower_bound, result.upper_bound

@@ -15,7 +15,7 @@ from pycore.graphs.names import shown
 from pycore.messages import mention
 from pycore.variants.by_name import checked_setting
 
-VARIED = ("times", "truncate")
+VARIED = ("times", "truncate", "tolerance", "within")
 _DEFINING = inspect.signature(checked_setting).parameters.keys()
 
 

@@ -9,8 +9,7 @@ import string
 from collections.abc import Iterable, Iterator
 
 from pycore.errors import InputError
-from pycore.graphs.names import always_quote, shown
-from pycore.solving.evidence import inert
+from pycore.graphs.names import always_quote, inert, shown
 from pycore.tabulation.latex import latex_text
 
 TABLE_FORMATS = ("text", "csv", "markdown", "latex")

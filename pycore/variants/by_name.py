@@ -7,7 +7,7 @@ from fractions import Fraction
 from pycore import limits
 from pycore.cograph.counting import Counting, CountingRule
 from pycore.errors import InputError
-from pycore.graphs.amounts import Amount, exact
+from pycore.graphs.amounts import HOW_TO_WRITE, Amount, exact, in_digits
 from pycore.graphs.cotree import CoTree
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import shown
@@ -15,6 +15,7 @@ from pycore.graphs.unreachable import checked_rule
 from pycore.messages import mention
 from pycore.rows.definition import Definition, Setting
 from pycore.variants.adjacency import Adjacency
+from pycore.variants.approximate import Approximate, ApproximateDoubly
 from pycore.variants.doubly import Doubly
 from pycore.variants.edge import EdgeMetric
 from pycore.variants.fault_tolerant import FaultTolerant
@@ -48,6 +49,8 @@ def checked_setting(
     times: int = 1,
     truncate: Amount | None = None,
     lengths: str | bool | None = None,
+    tolerance: Amount | None = None,
+    within: Amount | None = None,
 ) -> Setting:
     """The options that choose a definition, or the reason why they do not go together."""
     if variant not in DEFINITIONS:
@@ -63,7 +66,27 @@ def checked_setting(
         )
     limit = None if truncate is None else _checked_range(variant, truncate, bool(lengths))
     times = max(times, kind.least_times)
-    return Setting(variant, checked_rule(unreachable), reverse, times, limit, lengths or None)
+    slack = checked_amount("tolerance", tolerance, variant, kind.why_no_tolerance)
+    radius = checked_amount("within", within, variant, kind.why_no_radius)
+    if within is not None and radius < slack:
+        raise InputError(
+            "No reading finds a vertex more closely than its tolerance. Raise "
+            + mention("within", in_digits(slack))
+            + f" to {in_digits(slack)} or more."
+        )
+    rule = checked_rule(unreachable)
+    return Setting(variant, rule, reverse, times, limit, lengths or None, slack, max(slack, radius))
+
+
+def checked_amount(name: str, given: Amount | None, variant: str, why_not: str) -> Fraction:
+    """An option's value, which is 0 unless given. With a reason `why_not`, it must be 0."""
+    amount = Fraction(0) if given is None else exact(given)
+    if amount is None or amount < 0:
+        message = f" must be a number that is 0 or more, not {shown(given)}. {HOW_TO_WRITE}"
+        raise InputError(mention(name) + message)
+    if amount and why_not:
+        raise InputError(mention(name, "") + f" does not go with the variant {variant}: {why_not}")
+    return amount
 
 
 def _checked_range(variant: str, truncate: Amount, has_lengths: bool) -> Fraction | None:
@@ -84,12 +107,25 @@ def _checked_range(variant: str, truncate: Amount, has_lengths: bool) -> Fractio
 
 def define(graph: Graph, setting: Setting) -> Definition:
     """The covering problem. Raises `InputError` if the variant is not defined on `graph`."""
+    exact = define_exactly(graph, setting)
+    return approximate(exact) if setting.within >= graph.unit else exact
+
+
+def define_exactly(graph: Graph, setting: Setting) -> Definition:
+    """Without the setting's tolerance and radius."""
     return DEFINITIONS[setting.variant](graph.reversed() if setting.reverse else graph, setting)
+
+
+def approximate(exact: Definition) -> Approximate:
+    """With the setting's tolerance and radius."""
+    return (ApproximateDoubly if isinstance(exact, Doubly) else Approximate)(exact)
 
 
 def counting_for(setting: Setting) -> Counting | None:
     """The variant's part of Merge by counting, if a co-tree can answer this question."""
-    is_in_reach = not setting.lengths and setting.times <= limits.MAX_MERGE_TIMES
+    is_in_reach = (
+        not (setting.lengths or setting.within) and setting.times <= limits.MAX_MERGE_TIMES
+    )
     return DEFINITIONS[setting.variant].counting(setting) if is_in_reach else None
 
 

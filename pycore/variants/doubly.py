@@ -20,7 +20,8 @@ from pycore.graphs.amounts import plain_number
 from pycore.rows import information
 from pycore.rows.codes import groups_by
 from pycore.rows.definition import Definition
-from pycore.rows.signatures import blocks_of, pairs_by_gap, spread_of_pairs
+from pycore.rows.nearby import pairs_by_gap
+from pycore.rows.signatures import blocks_of, spread_of_pairs
 
 _ROWS_A_PAIR = 12
 """Roughly, in what it costs to list them."""

@@ -26,6 +26,7 @@ class EdgeMetric(Signatures):
     has_twin_rule = True
     domain = "connected undirected"
     sure_times = 2
+    why_no_tolerance = why_no_radius = "how far apart two edges are is not defined."
 
     @cached_property
     def items(self) -> list[Item]:
@@ -49,7 +50,10 @@ class EdgeMetric(Signatures):
 
     def enforce_limit(self) -> None:
         super().enforce_limit()
-        limits.enforce(self.graph.arc_count // 2, limits.MAX_RESOLVED_EDGES, "edges to tell apart")
+        if not self.has_short_lists:
+            limits.enforce(
+                self.graph.arc_count // 2, limits.MAX_RESOLVED_EDGES, "edges to tell apart"
+            )
 
     @cached_property
     def _items_at(self) -> list[list[int]]:

@@ -19,6 +19,7 @@ class Identifying(Signatures):
     evidence = "1 is a landmark at or next to the vertex. Any two rows differ, and none is all ∞"
     has_twin_rule = True
     sees_only_arcs = True
+    why_no_tolerance = "it looks only at which arcs exist."
     why_no_range = "its range is 1. For a range of r, solve the graph's r-th power."
     must_see_all = is_blind = True
 

@@ -6,7 +6,7 @@ vertices are resolved by one of its members.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import combinations
 
@@ -23,11 +23,10 @@ from pycore.rows.definition import Setting
 from pycore.rows.fringe import Fringe
 from pycore.rows.information import counting_bound
 from pycore.rows.searched import SearchedRows
+from pycore.rows.sighted import SEARCHED_SIZE
 from pycore.rows.signatures import Signatures
 from pycore.rows.voting import voted_set
 
-SEARCHED_SIZE = 2_000
-"""Past this many vertices, rows come from searches until a table of distances is asked for."""
 _SMALL_WORLD = 20
 
 
@@ -46,8 +45,12 @@ class Metric(Signatures):
         return cls.counting_by_sight(setting)
 
     @property
-    def has_cheap_lists(self) -> bool:
+    def _is_searched(self) -> bool:
         return self.size > SEARCHED_SIZE and self.limit is None and not self.codes.filled
+
+    @property
+    def has_cheap_lists(self) -> bool:
+        return self._is_searched or self.has_short_lists
 
     @cached_property
     def _searched(self) -> SearchedRows:
@@ -55,29 +58,27 @@ class Metric(Signatures):
         return SearchedRows(self.graph, self.demand, fringe, covered=self.covered)
 
     def enforce_limit(self) -> None:
-        if self.size <= limits.MAX_GENERAL_VERTICES or not self.has_cheap_lists:
-            return super().enforce_limit()
-        size = self.size + self.graph.arc_count
-        limits.enforce(size, limits.MAX_SEARCHED_SIZE, "vertices plus arcs for the exact solver")
-        if fringe := self._searched.fringe:
+        super().enforce_limit()
+        is_large = self.size > limits.MAX_GENERAL_VERTICES and self._is_searched
+        if is_large and (fringe := self._searched.fringe):
             what = "vertices that the largest strong component does not reach"
             remedy = advice("Use " + option("largest_component") + ", or", unreachable="infinite")
             limits.enforce(len(fringe.outside), limits.MAX_FRINGE, what, remedy)
 
     def columns(self, flaw: Flaw) -> list[int]:
-        return self._searched.columns(flaw) if self.has_cheap_lists else super().columns(flaw)
+        return self._searched.columns(flaw) if self._is_searched else super().columns(flaw)
 
     def row(self, flaw: Flaw) -> int:
-        return mask_of(self._searched.columns(flaw)) if self.has_cheap_lists else super().row(flaw)
+        return mask_of(self._searched.columns(flaw)) if self._is_searched else super().row(flaw)
 
     def flaws(self, chosen: int) -> Iterator[Flaw]:
         is_simple = chosen.bit_count() <= FEW_LANDMARKS and self.demand == 1 and not self.strict
-        if self.has_cheap_lists and not is_simple:
+        if self._is_searched and not is_simple:
             return self._searched.flaws(chosen)
         return super().flaws(chosen)
 
-    def likely_flaws(self, fixed: int) -> Iterator[Flaw]:
-        if self.has_cheap_lists:
+    def likely_flaws(self, fixed: int) -> Iterable[Flaw]:
+        if self._is_searched:
             return self._searched.likely_flaws(fixed)
         return super().likely_flaws(fixed)
 

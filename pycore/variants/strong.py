@@ -37,7 +37,7 @@ class Strong(Definition):
     has_twin_rule = keeps_symmetries = True
     domain = "strongly connected"
     sure_times = 2
-    why_no_range = "it asks for whole shortest paths."
+    why_no_range = why_no_tolerance = why_no_radius = "it asks for whole shortest paths."
     most_vertices = limits.MAX_ALL_DISTANCES_VERTICES
 
     @classmethod

@@ -146,4 +146,4 @@ def test_the_largest_component_is_that_of_networkx_and_keeps_its_lengths():
         "largest_component=True" in pycore.solve(pycore.parse(text, undirected=True)).warnings[-1]
     )
     part = pycore.parse(text, undirected=True, largest_component=True)
-    assert "3 of 5 vertices" in pycore.solve(part, lengths=True).warnings[-1]
+    assert "3 of 5 vertices" in pycore.solve(part, lengths=True).warnings[0]

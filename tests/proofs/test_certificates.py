@@ -174,7 +174,7 @@ def test_a_false_symmetry_is_refused():
         ("", "malformed"),
         ("[" * 10**6 + "]" * 10**6, "nested"),
         ('{"certificate": 1, "vertices": [', "cut short"),
-        ('{"certificate": 2}', "version"),
+        ('{"certificate": 3}', "version"),
         ('{"certificate": 1.0}', "not whole"),
         ('{"certificate": 1' + "0" * 9999 + "}", "malformed"),
     ],

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from itertools import combinations, permutations
+from math import inf
 
 import networkx as nx
 
@@ -19,6 +20,8 @@ class Variant:
         lengths=None,
         unreachable="strict",
         reverse=False,
+        tolerance=0,
+        within=None,
     ):
         self.graph = graph.reverse() if reverse and graph.is_directed() else graph
         self.variant, self.rule = variant, unreachable
@@ -29,7 +32,16 @@ class Variant:
             return Fraction(str(data["weight"])) if lengths else 1
 
         self.d = dict(nx.all_pairs_dijkstra_path_length(self.graph, self.limit, length))
+        self.whole = dict(nx.all_pairs_dijkstra_path_length(self.graph, None, length))
+        self.tolerance = Fraction(str(tolerance))
+        self.within = self.tolerance if within is None else Fraction(str(within))
         self.known = {}
+
+    def span(self, u, v):
+        return max(self.whole[u].get(v, inf), self.whole[v].get(u, inf))
+
+    def apart(self, pairs):
+        return [(u, v) for u, v in pairs if self.span(u, v) > self.within]
 
     def holds(self, landmarks):
         """A set does something k times if it still does it without any k - 1 of its members."""
@@ -45,11 +57,13 @@ class Variant:
         seen = self.d[w]
         if self.rule == "strict" and not self.limit and not (u in seen and v in seen):
             return w in (u, v)
-        return seen.get(u) != seen.get(v)
+        if u in seen and v in seen:
+            return abs(seen[u] - seen[v]) > self.tolerance
+        return u in seen or v in seen
 
     def tells(self, chosen, pairs):
         reaches = all(any(v in self.d[w] for w in chosen) for v in self.graph)
-        resolves = all(any(self.resolves(w, u, v) for w in chosen) for u, v in pairs)
+        resolves = all(any(self.resolves(w, u, v) for w in chosen) for u, v in self.apart(pairs))
         return resolves and (reaches or self.rule != "covered")
 
     def metric(self, chosen):
@@ -61,9 +75,8 @@ class Variant:
         return self.tells(chosen, self.graph.edges)
 
     def all_differ(self, chosen, things):
-        far = float("inf")
-        vectors = [tuple(min(self.d[w].get(v, far) for v in x) for w in chosen) for x in things]
-        reaches = all(min(vector, default=far) < far for vector in vectors)
+        vectors = [tuple(min(self.d[w].get(v, inf) for v in x) for w in chosen) for x in things]
+        reaches = all(min(vector, default=inf) < inf for vector in vectors)
         return len(set(vectors)) == len(things) and (reaches or self.rule != "covered")
 
     def edge(self, chosen):
@@ -75,8 +88,11 @@ class Variant:
     def doubly(self, chosen):
         d = self.d
         return all(
-            any(d[x][u] - d[x][v] != d[y][u] - d[y][v] for x, y in combinations(chosen, 2))
-            for u, v in combinations(self.graph, 2)
+            any(
+                abs(d[x][u] - d[x][v] - d[y][u] + d[y][v]) > self.tolerance
+                for x, y in combinations(chosen, 2)
+            )
+            for u, v in self.apart(combinations(self.graph, 2))
         )
 
     def strong(self, chosen):
@@ -87,8 +103,9 @@ class Variant:
         )
 
     def traces_differ(self, chosen, vertices):
-        traces = [frozenset(w for w in chosen if w == v or v in self.graph[w]) for v in vertices]
-        return all(traces) and len(set(traces)) == len(traces)
+        trace = {v: {w for w in chosen if w == v or v in self.graph[w]} for v in vertices}
+        pairs = self.apart(combinations(vertices, 2))
+        return all(trace.values()) and all(trace[u] != trace[v] for u, v in pairs)
 
     def locating_dominating(self, chosen):
         return self.traces_differ(chosen, [v for v in self.graph if v not in chosen])
