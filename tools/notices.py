@@ -20,9 +20,13 @@ compiled to bytecode and split into parts. It contains:
 The package highs contains the HiGHS solver, Copyright (c) HiGHS, under the MIT licence
 (https://github.com/ERGO-Code/HiGHS).
 
-micropip, NetworkX, openpyxl and et_xmlfile are compiled to bytecode, and otherwise unchanged. Their
-sources are at https://github.com/pyodide/micropip, https://github.com/networkx/networkx and
-https://foss.heptapod.net/openpyxl.
+python-sat contains CaDiCaL, Minicard, Glucose and other SAT solvers, under the MIT licence or those
+that its source gives.
+
+micropip, NetworkX, openpyxl, et_xmlfile and python-sat are compiled to bytecode, and otherwise
+unchanged. Their sources are at https://github.com/pyodide/micropip,
+https://github.com/networkx/networkx, https://foss.heptapod.net/openpyxl and
+https://github.com/pysathq/pysat.
 """
 
 

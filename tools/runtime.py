@@ -17,10 +17,11 @@ from tools.environment import CACHE, PYTHON, ROOT, WEB, digest, run
 PINNED_WHEELS = {
     "micropip": "0.11.1",
     "networkx": "3.6.1",
+    "python_sat": "1.9.dev24",
     "openpyxl": "3.1.5",
     "et_xmlfile": "2.0.0",
 }
-_PYODIDE_PYTHON = "3.14"
+_PYODIDE = ["--python-version", "3.14", "--platform", "pyemscripten_2026_0_wasm32"]
 _MODULES = WEB / "node_modules"
 # Modules are renamed to .js, because some hosts do not know the type of .mjs.
 _COPIED = {
@@ -43,7 +44,7 @@ def pinned_wheel(name: str) -> Path:
     """The wheel of one of `PINNED_WHEELS`, downloaded on first use."""
     folder, pattern = CACHE / "wheels", f"{name}-{PINNED_WHEELS[name]}-*.whl"
     if not any(folder.glob(pattern)):
-        options = ["--no-deps", "--only-binary=:all:", "--python-version", _PYODIDE_PYTHON]
+        options = ["--no-deps", "--only-binary=:all:", *_PYODIDE]
         pin = f"{name}=={PINNED_WHEELS[name]}"
         run(f"download {pin}", PYTHON, "-m", "pip", "download", *options, "-d", folder, pin)
     return next(folder.glob(pattern))
@@ -75,7 +76,7 @@ def _pack(source: Path, folder: Path) -> None:
 def _lasting_files(wheels: dict[str, Path]) -> Path:
     """A folder with the packed files that seldom change."""
     needs = {"python": ["micropip", *_standard_imports()], "networkx": ["networkx"]}
-    needs["openpyxl"] = ["openpyxl"]
+    needs |= {"openpyxl": ["openpyxl"], "pysat": ["pysat.solvers"]}
     sources = _SCRIPT, Path(__file__), WEB / "build/precompile.js", WEB / "package.json"
     cache = CACHE / "runtime" / f"{digest(*sources)}-{zlib.crc32(repr(needs).encode())}"
     if not cache.exists():

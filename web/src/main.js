@@ -15,6 +15,7 @@ import { goOffline } from "./offline.js";
 import { CoTreePanel } from "./panels/cotree.js";
 import { mountGraph } from "./panels/graph.js";
 import { mountAnswer } from "./result/answer.js";
+import { mountCurve } from "./result/curve.js";
 import { mountDirection } from "./result/direction.js";
 import { mountEvidence } from "./result/evidence.js";
 import { mountForbidden } from "./result/forbidden.js";
@@ -49,6 +50,8 @@ const NOTHING_YET = {
   linked: false,
   pointed: [],
   pointedPair: [],
+  hovered: null,
+  lookalikes: null,
   wantsEvidence: true,
   cancelled: false,
   canUndo: false,
@@ -81,6 +84,7 @@ async function start() {
   mountOptions(store, controller);
   mountFiles(store, controller);
   mountAnswer(store, controller);
+  mountCurve(store);
   mountWhy(store, controller);
   mountDirection(store, controller);
   const cotree = new CoTreePanel(store);

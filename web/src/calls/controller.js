@@ -30,12 +30,19 @@ const BLANK = {
 
 /** @typedef {import("../state/types.js").State} State */
 
-/**
- * The set on show: the visitor's own, another minimum one, or the answer.
- * @param {State} state
- */
+/** The point of the curve that the visitor has picked. @param {State} state */
+export function placementOf({ answer, spent }) {
+  return answer?.result.curve?.find(({ budget, within }) => budget === spent && within !== null);
+}
+
+/** The answer's set, or the other one that the visitor has turned to. @param {State} state */
+export function answeredSet(state) {
+  return state.otherSet ?? (placementOf(state) ?? state.answer?.result)?.resolving_set ?? [];
+}
+
+/** The set on show. @param {State} state */
 export function landmarksOf(state) {
-  return state.chosen ?? state.otherSet ?? state.answer?.result.resolving_set ?? [];
+  return state.chosen ?? answeredSet(state);
 }
 
 export class Controller {
@@ -62,8 +69,11 @@ export class Controller {
     const store = this.#store;
     store.watch(["text", "sets", ...READING_KEYS, ...QUESTION_KEYS], () => this.restart());
     store.watch(
-      ["solving", "chosen", "otherSet", "page", "columnPage", "search", "wantsEvidence"],
+      ["solving", "chosen", "otherSet", "spent", "page", "columnPage", "search", "wantsEvidence"],
       () => this.#fetchEvidence(),
+    );
+    store.watch(["solving", "hovered", "chosen", "otherSet", "spent"], () =>
+      this.#fetchLookalikes(),
     );
     store.watch(["solving", "step"], () => this.#fetchStep());
     store.watch(["solving", "setNumber"], () => this.#fetchOtherSet());
@@ -95,7 +105,15 @@ export class Controller {
       showsForbidden: false,
     };
     this.change(
-      { step: null, setNumber: 0, notice: "", openProblem: "", ...ofTheOldText, ...patch },
+      {
+        step: null,
+        setNumber: 0,
+        spent: null,
+        notice: "",
+        openProblem: "",
+        ...ofTheOldText,
+        ...patch,
+      },
       kind,
     );
   }
@@ -143,7 +161,8 @@ export class Controller {
 
   /** @param {number} [seconds] By default, well over what the last count had. */
   count(seconds = 10 * this.#detailSeconds) {
-    if (!this.#isCurrent() || !this.#store.state.answer?.result.optimal) return;
+    const result = this.#store.state.answer?.result;
+    if (!this.#isCurrent() || !result?.optimal || result.curve) return;
     this.#detailSeconds = seconds;
     this.#follow("details", { seconds }, (details) => this.#store.set({ details }));
   }
@@ -206,6 +225,7 @@ export class Controller {
       otherDirection: null,
       otherSet: null,
       merge: null,
+      hovered: null,
       pointed: [],
       pointedPair: [],
     };
@@ -246,6 +266,16 @@ export class Controller {
       search: state.search,
     };
     this.#follow("evidence", parameters, (evidence) => this.#store.set({ evidence }));
+  }
+
+  #fetchLookalikes() {
+    const { state } = this.#store;
+    const isRough = state.answer?.result.within !== undefined;
+    this.#engine.drop("confused_with");
+    this.#store.set({ lookalikes: null });
+    if (!this.#isCurrent() || !isRough || state.hovered === null) return;
+    const parameters = { landmarks: landmarksOf(state), vertex: state.hovered };
+    this.#follow("confused_with", parameters, (lookalikes) => this.#store.set({ lookalikes }));
   }
 
   #fetchOtherDirection() {

@@ -33,8 +33,9 @@ export class NetworkView {
   /**
    * @param {HTMLElement} container
    * @param {(name: string) => void} activate
+   * @param {(name?: string) => void} hover
    */
-  constructor(container, activate) {
+  constructor(container, activate, hover) {
     const canvas = this.#canvas;
     this.#container = container;
     container.append(canvas);
@@ -46,8 +47,12 @@ export class NetworkView {
       moved: () => this.#paint(),
     });
     canvas.addEventListener("pointermove", (event) => {
-      if (!event.buttons) canvas.title = this.#nameAt(event) ?? "";
+      if (event.buttons) return;
+      const name = this.#nameAt(event);
+      canvas.title = name ?? "";
+      hover(name);
     });
+    canvas.addEventListener("pointerleave", () => hover());
     canvas.addEventListener("click", (event) => {
       const name = this.#nameAt(event);
       if (name !== undefined) activate(name);

@@ -34,6 +34,24 @@ function formatNames(names) {
 }
 
 /**
+ * A field of one line would run a column's names together. Of a table, the first column counts.
+ * @type {(field: HTMLInputElement, event: ClipboardEvent) => void}
+ */
+function pasteColumn(field, event) {
+  const text = event.clipboardData?.getData("text/plain") ?? "";
+  if (!/[\r\n\t]/.test(text)) return;
+  event.preventDefault();
+  const lines = text.split(/[\r\n]+/).filter((line) => line.trim());
+  const cells = lines.length > 1 ? lines.map((line) => line.split("\t")[0]) : text.split("\t");
+  const isTyped = lines.length === 1 && !text.includes("\t") && text.includes(",");
+  const pasted = isTyped ? parseNames(text) : cells.map((cell) => cell.trim()).filter(Boolean);
+  const before = parseNames(field.value.slice(0, field.selectionStart ?? 0));
+  const after = parseNames(field.value.slice(field.selectionEnd ?? 0));
+  field.value = formatNames([...before, ...pasted, ...after]);
+  field.dispatchEvent(new Event("input"));
+}
+
+/**
  * The control for an option, which follows the state and edits it.
  * @param {Pick<Option, "key" | "kind" | "example" | "choices">} option
  * @param {import("../state/types.js").Store} store
@@ -55,11 +73,12 @@ export function controlFor({ key, kind, example, choices }, store, controller) {
   const field = /** @type {HTMLInputElement} */ (document.createElement(tag));
   Object.assign(field, typed, INPUTS[kind]);
   field.append(...entries);
+  const isList = kind === "names" || kind === "sites";
+  if (isList) field.addEventListener("paste", (event) => pasteColumn(field, event));
   /** @type {[(text: string) => any, (value: any) => string]} */
-  const [read, write] =
-    kind === "names"
-      ? [parseNames, formatNames]
-      : [kind === "count" ? (x) => +x || 1 : String, String];
+  const [read, write] = isList
+    ? [parseNames, formatNames]
+    : [kind === "count" ? (x) => +x || 1 : String, String];
   field.oninput = () => field.validity.valid && controller.edit({ [key]: read(field.value) }, key);
   store.watch([key], (state) => {
     const isTyped = document.activeElement === field;
@@ -72,11 +91,14 @@ export function controlFor({ key, kind, example, choices }, store, controller) {
 const isSet = (state, key) => `${state[key]}` !== `${DEFAULTS[key]}`;
 
 /** @param {import("../state/types.js").State} state */
-function meaningOf({ variant, times, truncate, lengths }) {
+function meaningOf({ variant, times, truncate, lengths, tolerance, within }) {
   const changes = [
     times > 1 && `It must be done ${times} times over.`,
     truncate.trim() && `A landmark sees no farther than ${truncate.trim()}.`,
     lengths && "Distances add up lengths.",
+    tolerance.trim() && `Readings within ${tolerance.trim()} are alike.`,
+    (within || tolerance).trim() &&
+      `Vertices within ${(within || tolerance).trim()} may stay confused.`,
   ];
   const { meaning } = CATALOGUE.variants[variant];
   return [`The fewest landmarks ${meaning}.`, ...changes.filter(Boolean)].join(" ");
@@ -117,7 +139,7 @@ export function mountOptions(store, controller) {
       if (keys.some((key) => isSet(state, key))) fold.setAttribute("open", "");
     });
   }
-  store.watch(["variant", "times", "truncate", "lengths"], (state) => {
+  store.watch(["variant", "times", "truncate", "lengths", "tolerance", "within"], (state) => {
     setText("meaning", meaningOf(state));
     show("length-name", state.lengths);
   });

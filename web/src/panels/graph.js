@@ -70,14 +70,13 @@ function verdictOf({ chosen, evidence, answer, tool, mode, merge, picture, varia
       ? [TOOL_HINTS[picture.network && tool === "draw" ? "try" : tool]]
       : [];
   }
+  if (answer?.result.curve) return [evidence.verdict];
   const size = evidence.landmarks.length;
   if (evidence.resolves) {
     const least = answer?.result.constrained ? null : answer?.result.dimension;
     const praise = size === least ? "No set is smaller." : least ? `${least} would do.` : "";
-    return [
-      make("b", { className: "good" }, `Your set of ${size} resolves the graph.`),
-      ` ${praise}`,
-    ];
+    const does = answer?.result.within ? "is enough" : "resolves the graph";
+    return [make("b", { className: "good" }, `Your set of ${size} ${does}.`), ` ${praise}`];
   }
   const groups = evidence.groups.slice(0, 4).map((group) => `{${listed(group.map(spelled), 6)}}`);
   const more = evidence.groups.length > 4 ? ` and ${evidence.groups.length - 4} more groups` : "";
@@ -87,6 +86,16 @@ function verdictOf({ chosen, evidence, answer, tool, mode, merge, picture, varia
     make("b", { className: "bad" }, `Your set of ${size} is not enough.`),
     ...isolated(` ${why}`),
   ];
+}
+
+/** @param {State} state */
+function lookalikesOf({ answer, hovered, lookalikes }) {
+  if (answer?.result.within === undefined) return "";
+  if (hovered === null || !lookalikes) return "Point at a vertex to see those that read like it.";
+  const name = shortened(hovered, 30);
+  return lookalikes.length
+    ? `${name} reads like ${listed(lookalikes, 4)}.`
+    : `Nothing reads like ${name}.`;
 }
 
 /**
@@ -111,6 +120,8 @@ export function mountGraph(store, controller, stepVertices) {
         wantsEvidence: true,
       });
   }
+  /** @param {string} [name] */
+  const hover = (name) => store.set({ hovered: name ?? null });
   /** @type {Diagram} */
   const diagram = new Diagram(byId("graph-canvas"), {
     name: "graph",
@@ -127,6 +138,7 @@ export function mountGraph(store, controller, stepVertices) {
     point(shape) {
       const { picture } = store.state;
       if (picture?.roles) store.set({ pointed: shape ? elementsOf(picture, shape.key) : [] });
+      else hover(shape?.key);
     },
     press({ key }, pressed) {
       if (!sketching.isActive) return;
@@ -134,10 +146,13 @@ export function mountGraph(store, controller, stepVertices) {
       else if (pressed === "Delete" || pressed === "Backspace") sketching.remove(key);
     },
   });
-  const network = new NetworkView(byId("network-canvas"), activate);
+  const network = new NetworkView(byId("network-canvas"), activate, hover);
   mountArrangement(store, controller, diagram);
   const sketching = new Sketching(store, controller, diagram);
-  mountFinder(store, (name) => (store.state.picture?.network ? network : diagram).reveal(name));
+  mountFinder(store, (name) => {
+    (store.state.picture?.network ? network : diagram).reveal(name);
+    hover(name || undefined);
+  });
 
   function decorate() {
     const { state } = store;
@@ -146,7 +161,7 @@ export function mountGraph(store, controller, stepVertices) {
     const witness = new Set(
       state.showsForbidden && !state.chosen ? state.picture?.forbidden?.vertices : [],
     );
-    const pointed = new Set(state.pointed);
+    const pointed = new Set(state.lookalikes ?? state.pointed);
     const inStep = stepVertices();
     const inside = new Set(inStep);
     for (const [vertex, shape] of diagram.scene.shapes.entries()) {
@@ -184,14 +199,15 @@ export function mountGraph(store, controller, stepVertices) {
     decorate();
     diagram.draw();
   });
-  store.watch([...NOTE_KEYS, "pointed", "selected"], ({ variant }) => {
+  store.watch([...NOTE_KEYS, "pointed", "lookalikes", "selected"], ({ variant }) => {
     decorate();
     if (variant === "edge" || variant === "mixed") diagram.draw();
     else diagram.drawShapes();
   });
-  store.watch([...LANDMARK_KEYS, "pointed"], (state) => {
-    if (state.picture?.network) network.mark(landmarksOf(state), state.pointed);
+  store.watch([...LANDMARK_KEYS, "pointed", "lookalikes"], (state) => {
+    if (state.picture?.network) network.mark(landmarksOf(state), state.lookalikes ?? state.pointed);
   });
+  store.watch(["answer", "lookalikes"], (state) => setText("lookalikes", lookalikesOf(state)));
   const vectors = byId("showsVectors", HTMLInputElement);
   vectors.addEventListener("change", () => store.set({ showsVectors: vectors.checked }));
   store.watch(["showsVectors", "evidence"], ({ showsVectors }) => {

@@ -3,7 +3,7 @@ import { landmarksOf } from "../calls/controller.js";
 
 /** @typedef {(keyof import("../state/types.js").State)[]} Keys */
 /** The keys of the state that decide the shapes, and with them where arrows end. @type {Keys} */
-export const LANDMARK_KEYS = ["picture", "answer", "chosen", "otherSet", "merge"];
+export const LANDMARK_KEYS = ["picture", "answer", "chosen", "otherSet", "spent", "merge"];
 /** The other keys that `vertexMarks` reads. @type {Keys} */
 export const NOTE_KEYS = ["evidence", "problem", "require", "forbid", "pointedPair"];
 export const MARK_KEYS = [...LANDMARK_KEYS, ...NOTE_KEYS];

@@ -1,4 +1,5 @@
 // The number, the set, and stepping through the other minimum sets.
+import { answeredSet, placementOf } from "../calls/controller.js";
 import { byId, enable, grouped, listed, make, onClick, setText, shortened, show } from "../dom.js";
 import { withActions } from "../input/remedies.js";
 import { copy } from "../takeaway/download.js";
@@ -25,16 +26,26 @@ function readable(digits) {
   return `about ${digits[0]}.${digits.slice(1, 3)} × 10${exponent.join("")}`;
 }
 
+/** The answer, or what takes its place at a point of the curve. @param {import("../state/types.js").State} state */
+function headlineOf(state) {
+  const [{ answer }, placement] = [state, placementOf(state)];
+  if (!answer || !placement) return answer;
+  const [lower, upper] = [placement.lower_bound ?? 0, placement.within ?? 0];
+  const { budget } = placement;
+  const plural = budget === 1 ? "" : "s";
+  const spent = answer.result.cost ? `a cost of ${budget}` : `${budget} landmark${plural}`;
+  const proof = lower === upper ? "proven" : "only the bounds are proven";
+  const result = { ...answer.result, optimal: lower === upper };
+  return { ...answer, lower, upper, result, proof, quantity: `Least radius for ${spent}` };
+}
+
 /**
  * @param {import("../state/types.js").Store} store
  * @param {import("../calls/controller.js").Controller} controller
  */
 export function mountAnswer(store, controller) {
   onClick("keep-going", () => controller.keepGoing());
-  onClick("copy-set", () => {
-    const { otherSet, answer } = store.state;
-    copy("copy-set", "landmarks.txt", (otherSet ?? answer?.result.resolving_set ?? []).join("\n"));
-  });
+  onClick("copy-set", () => copy("copy-set", "landmarks.txt", answeredSet(store.state).join("\n")));
   onClick("count", () => controller.count());
   /** @param {number} change */
   const turn = (change) =>
@@ -42,14 +53,16 @@ export function mountAnswer(store, controller) {
   onClick("previous-set", () => turn(-1));
   onClick("next-set", () => turn(1));
 
-  store.watch(["answer", "otherSet"], ({ answer, otherSet }) => {
+  store.watch(["answer", "otherSet", "spent"], (state) => {
+    const answer = headlineOf(state);
+    const dimension = answer?.result.curve ? null : answer?.result.dimension;
     show("answer", answer);
-    setText("dimension", String(answer?.result.dimension ?? ""));
+    setText("dimension", String(dimension ?? ""));
     if (!answer) return byId("resolving-set").replaceChildren();
     const { result, lower, upper } = answer;
-    const landmarks = otherSet ?? result.resolving_set;
+    const landmarks = answeredSet(state);
     const value = result.optimal ? grouped(upper) : `${grouped(lower)}–${grouped(upper)}`;
-    setText("bounds", result.dimension === null ? value : "");
+    setText("bounds", dimension === null ? value : "");
     byId("answer").classList.toggle("wide-figure", value.length > 3);
     setText("quantity", answer.quantity);
     setText("proof", answer.proof);
@@ -60,21 +73,19 @@ export function mountAnswer(store, controller) {
     byId("members").classList.toggle("long", isLong);
     byId("members").tabIndex = isLong ? 0 : -1;
     show("copy-set", isLong);
-    show("meaning", !result.constrained);
+    show("meaning", !result.constrained && !result.curve);
   });
 
-  store.watch(
-    ["answer", "otherSet", "stale", "solving"],
-    ({ answer, otherSet, stale, solving }) => {
-      const isFinal = answer && !stale && !solving;
-      show("keep-going", isFinal && !answer.result.optimal);
-      if (!isFinal) return;
-      const { result, lower, upper, quantity, proof } = answer;
-      const value = result.optimal ? upper : `between ${lower} and ${upper}`;
-      const landmarks = listed(otherSet ?? result.resolving_set);
-      setText("announcement", `${quantity}: ${value}, ${proof}. Landmarks: ${landmarks}.`);
-    },
-  );
+  store.watch(["answer", "otherSet", "spent", "stale", "solving"], (state) => {
+    const answer = headlineOf(state);
+    const isFinal = answer && !state.stale && !state.solving;
+    show("keep-going", isFinal && !answer.isComplete);
+    if (!isFinal) return;
+    const { result, lower, upper, quantity, proof } = answer;
+    const value = result.optimal ? upper : `between ${lower} and ${upper}`;
+    const landmarks = listed(answeredSet(state));
+    setText("announcement", `${quantity}: ${value}, ${proof}. Landmarks: ${landmarks}.`);
+  });
 
   let ageing = 0;
   /** @param {boolean} isOld */
@@ -101,7 +112,7 @@ export function mountAnswer(store, controller) {
   store.watch(
     ["answer", "details", "setNumber", "working"],
     ({ answer, details, setNumber, working, mode }) => {
-      show("other-sets", answer?.result.optimal && mode === "graph");
+      show("other-sets", answer?.result.optimal && !answer.result.curve && mode === "graph");
       const total =
         details &&
         (details.count

@@ -74,7 +74,8 @@ export function mountEvidence(store, controller) {
     const least = Math.max(times, CATALOGUE.variants[variant].times);
     const often = least > 1 ? `, in at least ${least} columns` : "";
     const proof = `${CATALOGUE.variants[variant].evidence}${where}${often}, which is why these landmarks will do.`;
-    setText("evidence-hint", !evidence ? "" : evidence.resolves ? proof : evidence.verdict);
+    const isPlain = evidence?.resolves && state.answer?.result.within === undefined;
+    setText("evidence-hint", !evidence ? "" : isPlain ? proof : evidence.verdict);
   });
 
   for (const [key, part, noun] of /** @type {const} */ ([

@@ -57,9 +57,9 @@ export function mountWhy(store, controller) {
   store.watch(
     ["showsWhy", "answer", "solving", "stale"],
     ({ showsWhy, answer, solving, stale }) => {
-      const isCurrent = answer && !solving && !stale;
+      const isCurrent = answer && !answer.result.curve && !solving && !stale;
       card.open = showsWhy;
-      show("why", answer);
+      show("why", answer && !answer.result.curve);
       show("why-actions", isCurrent);
       setText("certificate-status", "");
       if (showsWhy && isCurrent) fetchReason(FIRST_SECONDS);

@@ -20,6 +20,10 @@ const FARTHEST = 1e7;
  * @property {number} times
  * @property {string} truncate
  * @property {boolean} lengths
+ * @property {string} tolerance
+ * @property {string} within
+ * @property {string} budget
+ * @property {string[]} candidates
  * @property {string[]} require
  * @property {string[]} forbid
  * @property {string} costs
@@ -46,6 +50,7 @@ const FARTHEST = 1e7;
  * @property {boolean} showsVectors Each vertex's distances are written beside it.
  * @property {boolean} showsWhy
  * @property {number} setNumber Which minimum set, from 0.
+ * @property {number | null} spent The smaller budget whose placement is on show.
  */
 
 /** @type {(pick: (option: import("./types.js").Option) => unknown) => any} */
@@ -84,6 +89,7 @@ export const DEFAULTS = {
   showsVectors: false,
   showsWhy: false,
   setNumber: 0,
+  spent: null,
 };
 
 /** What a new document starts from. Unlike the defaults, this may change. @type {Document} */
@@ -118,6 +124,7 @@ const KINDS = {
   attribute: isFlag,
   count: (value) => isIndex(value) && value !== 0,
   names: isNames,
+  sites: isNames,
 };
 
 /** @type {Record<keyof Document, Test>} */
@@ -145,6 +152,7 @@ const TESTS = {
   showsVectors: isFlag,
   showsWhy: isFlag,
   setNumber: isIndex,
+  spent: (value) => value === null || typeof value === "number",
 };
 
 /**

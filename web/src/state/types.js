@@ -52,10 +52,16 @@
  * @property {string[]} resolving_set
  * @property {string[]} warnings
  * @property {string | null} stopped
+ * @property {number} [cost]
+ * @property {number} [within]
+ * @property {Placement[]} [curve]
+ *
+ * @typedef {{budget: number, lower_bound: number | null, within: number | null, resolving_set: string[]}} Placement
  *
  * @typedef {object} Answer
  * @property {string} quantity
  * @property {string} proof
+ * @property {boolean} isComplete Nothing is left to prove, on the curve either.
  * @property {boolean} hasSteps Merge found it, and can be stepped through.
  * @property {number} lower
  * @property {number} upper
@@ -132,6 +138,8 @@
  * @property {string} openProblem Why a link or a file was not opened.
  * @property {boolean} linked A link is open in place of the visitor's draft.
  * @property {string[]} pointed The vertices that the co-tree node or the step under the pointer is about.
+ * @property {string | null} hovered The vertex of the graph that is pointed at.
+ * @property {string[] | null} lookalikes Those that the landmarks do not tell from it.
  * @property {Subject[]} pointedPair What that step must tell apart.
  * @property {boolean} wantsEvidence
  * @property {boolean} cancelled What is still under way only tidies up after Cancel.

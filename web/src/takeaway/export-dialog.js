@@ -110,6 +110,14 @@ export function mountExport(store, controller, scenes, network) {
       ({ stale, solving, answer }) => !stale && !solving && answer,
     ],
     [
+      "Sites",
+      [
+        written("CSV", "sites.csv", "sites.csv"),
+        written("GeoJSON", "sites.geojson", "sites.geojson"),
+      ],
+      ({ stale, solving, answer, picture }) => !stale && !solving && answer && picture?.points,
+    ],
+    [
       "Model for a solver",
       [
         written("LP", "lp", "model.lp"),

@@ -1,4 +1,4 @@
-// HiGHS in WebAssembly, as the backend that pycore/cover/highs.py describes.
+// HiGHS in WebAssembly, as the backend that pycore/cover/solvers/highs.py describes.
 import { downloadAll, importModule, supply } from "./downloads.js";
 
 /** @param {(fraction: number) => void} onProgress */

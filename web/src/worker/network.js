@@ -19,6 +19,7 @@ const LIGHT = { card: "#fff", line: "#6b7385", ink: "#1c2230", accent: "#2f55d4"
 const LINKS_A_PATH = 200;
 const [MOST_DOTS, MOST_LABELS, MANY_LANDMARKS] = [2500, 160, 1500];
 const [ARROW, SHORTEST_WITH_ARROW] = [7, 24];
+const FEW_POINTED = 6;
 const DENSE_LINKS = 25_000;
 
 /** @type {import("../state/types.js").Network} */
@@ -105,7 +106,8 @@ function paint(view) {
   const isClose = inSight.length <= MOST_LABELS;
   const hasDots = inSight.length <= MOST_DOTS || network.ends.length < network.names.length;
   if (hasDots) dots(inSight, isClose ? 3 : 1.2, 3, colours.line);
-  dots([...marks.pointed, ...(found < 0 ? [] : [found])], 9, 9, colours.warn);
+  dots(marks.pointed, marks.pointed.length > FEW_POINTED ? 4 : 9, 9, colours.warn);
+  dots(found < 0 ? [] : [found], 9, 9, colours.warn);
   const chosen = marks.chosen.filter(isInSight);
   const radius = chosen.length > MANY_LANDMARKS ? 1.5 : isClose ? 6 : 3;
   dots(chosen, radius + 0.7, 1, colours.card);

@@ -14,6 +14,7 @@ const DROPPED = "/tmp/dropped";
 const LIBRARIES = {
   networkx: { title: "NetworkX", packages: ["networkx"] },
   openpyxl: { title: "the Excel reader", packages: ["et_xmlfile", "openpyxl"] },
+  pysat: { title: "the MaxSAT solver", packages: ["python_sat"] },
   rest: { title: "more of Python", packages: [] },
 };
 
@@ -84,7 +85,10 @@ async function answer(python, { request, text, file }) {
       if (!reply.startsWith('{"needs"')) return reply;
       const { needs } = JSON.parse(reply);
       if (loaded.has(needs)) throw new Error(`Python lacks a module, even with ${needs}.`);
-      await load(python, needs);
+      await load(python, needs).catch((error) => {
+        if (needs !== "pysat") throw error;
+        bridge.go_without(needs);
+      });
       loaded.add(needs);
     }
   } finally {
