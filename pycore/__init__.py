@@ -8,6 +8,7 @@
 from pycore.cograph.forbidden import ForbiddenSubgraph, Recognition, recognise
 from pycore.cograph.trace import TraceNode, TraceSet
 from pycore.errors import InfeasibleError, InputError, LimitError, PycoreError, TimeLimitError
+from pycore.figures.draw import draw
 from pycore.formats.reading import FORMATS, parse, parse_all, read, read_all
 from pycore.formats.writing import OUTPUT_FORMATS, to_text, write
 from pycore.graphs.cotree import CoTree
@@ -56,6 +57,7 @@ __all__ = [
     "TraceSet",
     "check",
     "distance_table",
+    "draw",
     "minimum_sets",
     "parse",
     "parse_all",

@@ -40,6 +40,8 @@ MAX_COLUMNS = 200
 """Of a table of many graphs."""
 MAX_TABLE_CELLS = 20_000_000
 """Vertices times landmarks in a table of distances, and the names in a trace or a JSON list."""
+MAX_DRAWN_SIZE, MAX_DRAWN_LEAVES = 1_000_000, 5_000
+"""For `draw`: vertices plus arcs, and a co-tree's leaves."""
 MAX_PROOF_STEPS = 400_000
 """Those that are tried on the way included. The checker has its own limits, as it stands alone."""
 MAX_MODEL_ROWS = 500_000

@@ -25,6 +25,7 @@ CERTIFICATE = pycore.prove(pycore.parse("C40"), variant="strong").to_json()
 FUNCTIONS = {
     "check": lambda **limit: pycore.check(LARGE, LARGE.vertices[::2], variant="strong", **limit),
     "distance_table": lambda **limit: pycore.distance_table(LARGE, LARGE.vertices, **limit),
+    "draw": lambda **limit: pycore.draw(pycore.parse("grid(17, 17)"), **limit),
     "minimum_sets": lambda **limit: list(pycore.minimum_sets(pycore.parse(MANY_SETS), **limit)),
     "parse": lambda **limit: pycore.parse(LONG_TEXT, **limit),
     "parse_all": lambda **limit: list(pycore.parse_all(LONG_TEXT, **limit)),
@@ -48,6 +49,7 @@ COMMANDS = {
     "check": ["long.txt a", "C3000 0 1 --variant strong"],
     "convert": ["wheel(990) --to lp", "Q9 --solve"],
     "cotree": ["P40000"],
+    "draw": ["Q9 -o figure.svg"],
     "prove": ["Q9"],
     "reduce": ["sets.txt --solve"],
     "solve": ["Q9", f"{MANY_SETS} --list", "Q9 --why --count --membership"],

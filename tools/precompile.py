@@ -15,7 +15,12 @@ from zipfile import ZipFile, ZipInfo
 _UNCHECKED_HASH = (1).to_bytes(4, "little")
 _SAME_LINE = b"\xef\x00"
 """An entry of a line table: eight more instructions on this line, with no columns."""
-_COMMAND_ONLY = ("pycore/cli/", "pycore/__main__")
+_COMMAND_ONLY = (
+    "pycore/cli/",
+    "pycore/__main__",
+    "pycore/figures/painting",
+    "pycore/figures/coordinates",
+)
 
 
 def _without_lines(code: CodeType) -> CodeType:

@@ -16,6 +16,7 @@ from typing import Any
 
 from pycore import OUTPUT_FORMATS, __version__, limits
 from pycore.cli import commands, proof_commands, table_command
+from pycore.cli.draw_command import run_draw
 from pycore.cli.solve_command import run_solve
 from pycore.cli.theorem_command import run_theorem
 from pycore.cover.terms import ENGINES
@@ -194,8 +195,22 @@ def build_parser() -> ArgumentParser:
     _add_options(convert, "reading", "definition", "constraints", "stream")
     _add_names(convert, "--landmarks", "vertices to mark")
     convert.add_argument("--solve", action="store_true", help="mark a minimum resolving set")
-    convert.add_argument("--graph", type=_positive, metavar="N", help="only the Nth graph of FILE")
-    _add_time_limit(convert)
+    draw = command(
+        "draw",
+        run_draw,
+        "draw a graph with its landmarks, or a co-tree",
+        "'GP(12,2)' -o figure.pdf",
+        "pipes.inp --lengths --tolerance 100 --budget 5 -o sensors.png",
+    )
+    _add_options(draw, "reading", "definition", "constraints")
+    _add_names(draw, "--landmarks", "mark these, and solve nothing")
+    draw.add_argument(
+        "--view", choices=("graph", "cotree"), help="default: as the input is written"
+    )
+    draw.add_argument("-o", "--output", metavar="PATH", required=True, help=".svg, .pdf or .png")
+    for sub in (convert, draw):
+        sub.add_argument("--graph", type=_positive, metavar="N", help="only the Nth graph of FILE")
+        _add_time_limit(sub)
     for sub, formats in ((reduce, OUTPUT_FORMATS), (convert, (*OUTPUT_FORMATS, *MODEL_FORMATS))):
         sub.add_argument("--to", choices=formats, help="default: by PATH, else edgelist")
     for sub in (reduce, convert, prove, theorem):

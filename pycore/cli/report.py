@@ -90,15 +90,12 @@ def _spelled_one(subject: Hashable) -> str:
 
 def result_lines(result: Result) -> Iterator[str]:
     """The answer first, then the set, the follow-up questions and how the input was read."""
-    lower, upper = wording.bounds(result)
     if result.at_most is not None:
         answer = {True: "yes", False: "no", None: "undecided"}[result.decision]
         yield f"At most {result.at_most}: {answer}"
-    value = upper if result.optimal else f"between {lower} and {upper}"
-    yield f"{wording.quantity(result)}: {value} ({wording.proof(result)})"
+    yield wording.headline(result)
     yield f"{wording.set_title(result)}: {spelled(result.resolving_set)}"
-    if result.curve:
-        yield from _curve_lines(result)
+    yield from _aligned(wording.curve_rows(result))
     if result.count_lower_bound is not None:
         least = "at least " * (result.count is None)
         yield f"Minimum sets: {least}{decimal_string(result.count_lower_bound)}"
@@ -109,14 +106,6 @@ def result_lines(result: Result) -> Iterator[str]:
     yield wording.reading_line(result.format, result.directed, result.vertices, result.arcs)
     if result.trace:
         yield from _trace_lines(result.trace)
-
-
-def _curve_lines(result: Result) -> Iterator[str]:
-    cells = [("Landmarks" if result.cost is None else "Cost", "Radius")]
-    for budget, lower, upper, _ in result.curve or ():
-        least, most = ("∞" if radius is None else radius for radius in (lower, upper))
-        cells.append((str(budget), str(most) if least == most else f"{least} to {most}"))
-    return _aligned(cells)
 
 
 def _aligned(cells: Sequence[Sequence[str]]) -> Iterator[str]:

@@ -13,6 +13,7 @@ from pycore.errors import LimitError
 from pycore.graphs.amounts import in_digits
 from pycore.graphs.graph import Graph
 from pycore.graphs.names import Edge, counted
+from pycore.markup import summary
 from pycore.proofs import classics
 from pycore.proofs.certificate import Certificate, certificate_of, refuse_if_too_large
 from pycore.proofs.narration import Line, Narrator
@@ -38,6 +39,9 @@ class Reason:
 
     def __str__(self) -> str:
         return "\n".join([self.summary, *("  " * (x.depth + 1) + x.text for x in self.lines)])
+
+    def _repr_html_(self) -> str:
+        return summary(self.summary, ["  " * line.depth + line.text for line in self.lines])
 
     def to_dict(self) -> dict[str, Any]:
         """For JSON, with vertices as strings. Each of a `pair` is the list of its ends."""

@@ -7,9 +7,13 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from pycore.cover.terms import Membership
+from pycore.graphs.names import listed
+from pycore.markup import summary
 
 if TYPE_CHECKING:
     from pycore.cograph.trace import TraceNode
+
+_MEMBERS_SHOWN = 20
 
 
 class Progress(NamedTuple):
@@ -113,9 +117,16 @@ class Result:
             data["trace"] = [node.to_dict() for node in self.trace]
         return data
 
+    def _repr_html_(self) -> str:
+        from pycore.solving import wording
+
+        members = f"{wording.set_title(self)}: {listed(self.resolving_set, _MEMBERS_SHOWN)}"
+        rows = wording.curve_rows(self)
+        return summary(wording.headline(self), [members, *self.warnings], rows)
+
     def __repr__(self) -> str:
-        members = ", ".join(map(repr, self.resolving_set[:20]))
-        more = ", …" if len(self.resolving_set) > 20 else ""
+        members = ", ".join(map(repr, self.resolving_set[:_MEMBERS_SHOWN]))
+        more = ", …" if len(self.resolving_set) > _MEMBERS_SHOWN else ""
         radius = f"within={self.within}, optimal={self.optimal}, " if self.curve else ""
         return (
             f"Result({radius}dimension={self.dimension}, lower_bound={self.lower_bound}, "

@@ -104,3 +104,19 @@ def exact_value(result: Result) -> Fraction:
 def proof(result: Result) -> str:
     """What stands behind the number."""
     return f"proven by {_PROOFS[result.method]}" if result.optimal else "only the bounds are proven"
+
+
+def headline(result: Result) -> str:
+    """The answer in one line."""
+    lower, upper = bounds(result)
+    value = upper if result.optimal else f"between {lower} and {upper}"
+    return f"{quantity(result)}: {value} ({proof(result)})"
+
+
+def curve_rows(result: Result) -> list[tuple[str, str]]:
+    """The radius for each budget, under a header; nothing without a budget."""
+    rows = []
+    for budget, lower, upper, _ in result.curve or ():
+        least, most = ("∞" if radius is None else radius for radius in (lower, upper))
+        rows.append((str(budget), str(most) if least == most else f"{least} to {most}"))
+    return rows and [("Landmarks" if result.cost is None else "Cost", "Radius"), *rows]

@@ -14,6 +14,7 @@ from pycore.errors import InfeasibleError, InputError, PycoreError
 from pycore.formats.reading import outcomes_of_text
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.interop import as_view
+from pycore.markup import summary
 from pycore.solving import wording
 from pycore.solving.batch import Outcome, Task, outcomes, reusable
 from pycore.solving.conditions import UNDECIDED, meeting
@@ -65,6 +66,11 @@ class TableRow(NamedTuple):
         """Whether it is open if the graph meets the table's condition."""
         return UNDECIDED in self.warnings
 
+    def texts(self) -> list[str]:
+        """One for each column."""
+        first, *rest = (*map(str, self.keys.values()), *map(str, self.cells))
+        return [first + "?" * self.is_undecided, *rest]
+
 
 @dataclass
 class Table:
@@ -81,8 +87,7 @@ class Table:
                 if not self.rows:
                     yield [*row.keys, *self.variants]
                 self.rows.append(row)
-                first, *rest = (*map(str, row.keys.values()), *map(str, row.cells))
-                yield [first + "?" * row.is_undecided, *rest]
+                yield row.texts()
 
         yield from table_text.lines(texts(), format)
         yield from table_text.remarks(self.observations(), format)
@@ -90,6 +95,10 @@ class Table:
     def to_text(self, format: str = "text") -> str:
         """As "text", "csv", "markdown" or "latex"."""
         return "".join(line + "\n" for line in Table(self.variants).lines(self.rows, format))
+
+    def _repr_html_(self) -> str:
+        header = [*(self.rows[0].keys if self.rows else ()), *self.variants]
+        return summary("", self.observations(), [header, *map(TableRow.texts, self.rows)])
 
     def patterns(self) -> dict[str, str]:
         """For each variant whose proven values fit a simple rule, that rule for those values."""

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 from pycore import limits
 from pycore.clock import Clock
 from pycore.errors import InputError, PycoreError
+from pycore.markup import summary
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -104,6 +105,10 @@ class Theorem:
     def __str__(self) -> str:
         data = self.to_dict()
         return "\n".join([data["statement"], *data["set_lines"], data["proof"]])
+
+    def _repr_html_(self) -> str:
+        data = self.to_dict()
+        return summary(data["statement"], data["set_lines"])
 
     def __repr__(self) -> str:
         return (

@@ -1,0 +1,1 @@
+"""Figures on Matplotlib, which is loaded only when one is asked for."""
