@@ -74,6 +74,7 @@ def described() -> list[Option]:
             _FORMAT,
             choices=rules,
             stored_as="rule",
+            needs="gaps",
         ),
         Option(
             "format",
@@ -84,9 +85,23 @@ def described() -> list[Option]:
             _FORMAT,
             choices=formats,
         ),
-        Option("undirected", "reading", "flag", "Undirected", "Every arc runs both ways.", _FORMAT),
         Option(
-            "reverse", "definition", "flag", "Reverse", "Measure from vertex to landmark.", _FORMAT
+            "undirected",
+            "reading",
+            "flag",
+            "Undirected",
+            "Every arc runs both ways.",
+            _FORMAT,
+            needs="directions",
+        ),
+        Option(
+            "reverse",
+            "definition",
+            "flag",
+            "Reverse",
+            "Measure from vertex to landmark.",
+            _FORMAT,
+            needs="directions",
         ),
         Option(
             "largest_component",
@@ -96,6 +111,7 @@ def described() -> list[Option]:
             "Keep only the largest part in which every vertex reaches every other.",
             _FORMAT,
             stored_as="largestComponent",
+            needs="gaps",
         ),
         Option(
             "lengths",
@@ -105,6 +121,7 @@ def described() -> list[Option]:
             "Measure by the links’ weights.",
             _MEASURE,
             "weight",
+            needs="weights",
         ),
         Option(
             "truncate",
@@ -150,7 +167,15 @@ def described() -> list[Option]:
             _SENSORS,
             "none",
         ),
-        Option("header", "reading", "flag", "Header", "The first row names the columns.", _TABLE),
+        Option(
+            "header",
+            "reading",
+            "flag",
+            "Header",
+            "The first row names the columns.",
+            _TABLE,
+            needs="table",
+        ),
         Option(
             "columns",
             "reading",
@@ -159,6 +184,7 @@ def described() -> list[Option]:
             "The two that hold a link’s ends, by name or by number from 1.",
             _TABLE,
             "from,to",
+            needs="table",
         ),
         Option(
             "require",

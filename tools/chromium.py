@@ -15,7 +15,11 @@ from tools.environment import CACHE, PYTHON, WEB, run
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 _ADVICE = "Chromium is needed: install it (apt install chromium), or set CHROMIUM to its path."
-QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+QUIET_FLAGS = [
+    *("--disable-background-networking", "--disable-component-update", "--disable-quic"),
+    # Else each window renders a toolbar, which takes as much work as the page.
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,InitialWebUI",
+]
 
 _PACKAGE = "@sparticuz/chromium@158.0.1"
 """A headless Chromium for x86-64 Linux, with its libraries and a font, as an npm package."""

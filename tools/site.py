@@ -14,7 +14,7 @@ from pycore.bridge.controls import catalogue
 from tools import environment
 from tools.environment import ROOT, WEB, digest, run
 from tools.notices import notices
-from tools.opening import opening_result
+from tools.opening import example_sketches, opening_result
 from tools.runtime import build_wheel, write_runtime
 
 _MARK = ".metric-dimension-site"
@@ -55,6 +55,7 @@ def _assemble(site: Path, runtime: Path, wheels: dict[str, str]) -> None:
     entries = ["src/main.js", "src/styles/page.css"]
     _bundle(entries, assets, {**build_info, "CATALOGUE": catalogue(), "OPENING": opening_result()})
     _bundle(["src/worker/python.js", "src/worker/network.js"], assets, build_info, format="esm")
+    (assets / "sketches.json").write_text(json.dumps(example_sketches()), encoding="utf-8")
     shutil.copyfile(ROOT / "pycore/proofs/verify.py", site / "verify.py")
     (site / "notices.txt").write_text(notices(), encoding="utf-8")
     hashes = {path.relative_to(site).as_posix(): _integrity(path) for path in _files(site)}

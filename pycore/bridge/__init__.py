@@ -71,8 +71,7 @@ class Bridge:
 
         def answer() -> object:
             text, warnings = text_of(path)
-            verdict = proof_questions.verdict_if_certificate(text)
-            return {"verdict": verdict} if verdict else {"text": text, "warnings": warnings}
+            return proof_questions.opened_certificate(text) or {"text": text, "warnings": warnings}
 
         return _reply(answer)
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from pycore.messages import Remedy, parts_of, worded
 from pycore.options import Group, Option, described, options_in
+from pycore.rows.definition import Definition
 from pycore.variants.by_name import DEFINITIONS
 
 _PLACES: dict[str, tuple[str, dict[str, object]]] = {
@@ -28,10 +29,26 @@ def catalogue() -> dict[str, Any]:
         "families": listing(),
         "options": [{**vars(x), "key": x.key, "default": _default(x)} for x in described()],
         "variants": {
-            name: {"meaning": kind.meaning, "evidence": kind.evidence, "times": kind.least_times}
+            name: {
+                "meaning": kind.meaning,
+                "evidence": kind.evidence,
+                "times": kind.least_times,
+                "refuses": _refused_by(kind),
+            }
             for name, kind in DEFINITIONS.items()
         },
     }
+
+
+def _refused_by(kind: type[Definition]) -> list[str]:
+    reasons = {
+        "lengths": kind.sees_only_arcs,
+        "truncate": kind.why_no_range,
+        "tolerance": kind.why_no_tolerance,
+        "within": kind.why_no_radius,
+        "budget": kind.why_no_radius,
+    }
+    return [key for key, reason in reasons.items() if reason]
 
 
 def _default(option: Option) -> object:

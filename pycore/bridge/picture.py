@@ -9,14 +9,16 @@ from pycore.cograph.forbidden import REASON, recognise
 from pycore.errors import InputError
 from pycore.formats.scanning.decoding import normalised
 from pycore.graphs.graph import BaseGraph, Graph
+from pycore.graphs.positions import given_points
 from pycore.solving import wording
+from pycore.tabulation.table import keys_of
 
 DRAWN_VERTICES = 400
 DRAWN_ARCS = 20_000
 MAPPED_VERTICES = 250_000
 MAPPED_ARCS = 1_500_000
 _TUTTE_VERTICES = 150
-_SKETCHED_VERTICES = 60
+_SKETCHED_VERTICES = 100
 _DIGITS = bytes.maketrans(bytes(range(4)), b"0123")
 
 
@@ -39,7 +41,7 @@ def picture(session: Session) -> dict[str, Any]:
         "size": len(graph.vertices),
         "position": session.position,
         "graphs": session.parsed.count,
-        "title": graph.reading.name,
+        "row": _row(session),
         "features": _features(session),
         "rules": _rules(session.text) if graph.reading.format == "family" else None,
         "names": graph.vertices if drawn else None,
@@ -59,10 +61,26 @@ def picture(session: Session) -> dict[str, Any]:
     }
 
 
+def _row(session: Session) -> str:
+    """Which of several graphs this is."""
+    if session.parsed.count < 2:
+        return ""
+    keys = keys_of(session.graph, session.position + 1)
+    if "graph" not in keys:
+        return ", ".join(f"{name} = {value}" for name, value in keys.items())
+    is_named = keys["name"] and session.graph.reading.format != "family"
+    return f"Graph {keys['graph']}" + (f" ({keys['name']})" if is_named else "")
+
+
 def _features(session: Session) -> list[str]:
     """What decides which controls and views apply."""
-    reading = session.graph.reading
+    graph, reading = session.graph, session.graph.reading
+    is_plain = not reading.directed and not session.inputs["truncate"] and session.parsed.count < 2
     found = {
+        "table": reading.format in ("csv", "xlsx", "edgelist", "geojson"),
+        "weights": graph.attributes is not None,
+        "directions": reading.directed or session.parsed.count > 1,
+        "gaps": not (is_plain and graph.is_weakly_connected()),
         "many": session.parsed.count > 1 and not session.parsed.is_endless,
         "endless": session.parsed.is_endless,
         "class": reading.format == "family" and "graph" in dict(reading.parameters),
@@ -103,18 +121,9 @@ def _network(graph: Graph) -> dict[str, Any]:
 
 
 def _points(graph: BaseGraph) -> list[float] | None:
-    """x and y of each vertex, with y downward. One without coordinates joins a neighbour."""
-    positions = dict(graph.positions)
-    if 2 * len(positions) <= len(graph.vertices) or len(set(positions.values())) < 2:
-        return None
-    plain, queue = graph.expand(), list(positions)
-    for vertex in queue if len(positions) < len(graph.vertices) else ():
-        for other in (*plain.successors[vertex], *plain.predecessors[vertex]):
-            if other not in positions:
-                positions[other] = positions[vertex]
-                queue.append(other)
-    points = (positions.get(vertex, positions[queue[0]]) for vertex in range(len(graph.vertices)))
-    return [value for x, y in points for value in (x, -y)]
+    """x and y of each vertex, with y downward."""
+    points = given_points(graph)
+    return [value for x, y in points for value in (x, -y)] if points else None
 
 
 def planar(session: Session) -> list[float]:

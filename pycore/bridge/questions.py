@@ -54,7 +54,7 @@ def _answer(session: Session, result: Result) -> Reply:
     reduction = session.parsed.reduction
     # The page has a switch for the direction in place of this note.
     notes = [note for note in result.warnings + session.warnings if note != ASSUMED_DIRECTION]
-    if reduction:  # That view always uses "strict".
+    if reduction or not result.arcs:  # That view has no other rule; and a drawing has just begun.
         notes = [note for note in notes if RULE_MATTERS not in note]
     return {
         "quantity": wording.quantity(result),

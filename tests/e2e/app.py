@@ -1,5 +1,6 @@
 """What a visitor does on the page."""
 
+import json
 from pathlib import Path
 from urllib.parse import quote
 
@@ -60,6 +61,12 @@ class App:
     def upload(self, name, content):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
         self.page.locator("#file").set_input_files(file)
+
+    def load(self, **document):
+        """Opens a saved page."""
+        self.upload("saved.json", json.dumps({"metricDimension": 1, **document}).encode())
+        expect(self.graph_text).to_contain_text(document["text"].partition("\n")[0])
+        return self.settled()
 
     def export(self, group, label):
         self.button("Export").click()

@@ -1,14 +1,8 @@
-import json
-
 from playwright.sync_api import expect
 
 
-def ask(app, **document):
-    app.upload("saved.json", json.dumps({"metricDimension": 1, **document}).encode())
-
-
 def test_a_point_of_the_curve_shows_its_placement_and_who_stays_confused(app):
-    ask(app.open(), text="C12", budget="2")
+    app.load(text="C12", budget="2")
     expect(app.page.locator("#quantity")).to_have_text("Least radius for 2 landmarks")
     expect(app.bounds).to_have_text("0")
     app.button("landmarks 1: within 6").click()
@@ -45,6 +39,6 @@ def test_maxsat_is_fetched_only_for_a_question_that_it_suits(app):
     app.open("Q4")
     expect(app.dimension).to_have_text("4")
     assert not [url for url in fetched if "python_sat" in url]
-    ask(app, text="grid(8,8)", variant="locating-dominating")
+    app.load(text="grid(8,8)", variant="locating-dominating")
     expect(app.page.locator("#proof")).to_have_text("proven by a MaxSAT solver")
     assert [url for url in fetched if "python_sat" in url]

@@ -24,5 +24,5 @@ declare const CATALOGUE: {
   version: string;
   families: { section: string; usage: string; example: string; summary: string }[];
   options: import("./state/types.js").Option[];
-  variants: Record<string, { meaning: string; evidence: string; times: number }>;
+  variants: Record<string, { meaning: string; evidence: string; times: number; refuses: string[] }>;
 };

@@ -12,7 +12,7 @@ export function byId(id, type) {
 }
 
 const LEFTWARD = "[\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc]";
-const LEFTWARD_NAME = new RegExp(`(\\w*${LEFTWARD}(?:${LEFTWARD}|\\w| (?=${LEFTWARD}))*)`);
+export const LEFTWARD_NAME = new RegExp(`(\\w*${LEFTWARD}(?:${LEFTWARD}|\\w| (?=${LEFTWARD}))*)`);
 
 /**
  * Text in which each right-to-left name stands by itself. Two in a row would swap places, and turn

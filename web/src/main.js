@@ -9,6 +9,7 @@ import { mountHistory, recentList } from "./input/editing.js";
 import { mountExamples } from "./input/examples.js";
 import { mountFamilies } from "./input/families.js";
 import { mountFiles } from "./input/files.js";
+import { mountInForce } from "./input/in-force.js";
 import { mountOptions } from "./input/options.js";
 import { mountStatus } from "./input/status.js";
 import { goOffline } from "./offline.js";
@@ -46,6 +47,7 @@ const NOTHING_YET = {
   working: false,
   loading: { text: "Loading Python…", fraction: 0 },
   notice: "",
+  certified: "",
   openProblem: "",
   linked: false,
   pointed: [],
@@ -79,9 +81,10 @@ async function start() {
   await persistence.start();
 
   mountStatus(store, controller);
-  mountEditor(byId("editor"), store, (patch, kind) => controller.edit(patch, kind));
+  mountEditor(byId("editor"), store, controller);
   mountHistory(store, history);
   mountOptions(store, controller);
+  mountInForce(store, controller);
   mountFiles(store, controller);
   mountAnswer(store, controller);
   mountCurve(store);
@@ -93,7 +96,6 @@ async function start() {
   mountEvidence(store, controller);
   const tabulator = new Tabulator(store, controller);
   mountTable(store, controller, tabulator);
-  mountExamples(persistence);
   mountFamilies(persistence);
   mountExport(
     store,
@@ -101,7 +103,11 @@ async function start() {
     { graph: () => graph.diagram.scene, cotree: () => cotree.diagram.scene },
     graph.network,
   );
-  mountDialogs({ share: mountShare(store), recent: recentList(persistence) });
+  mountDialogs({
+    examples: mountExamples(persistence),
+    share: mountShare(store),
+    recent: recentList(persistence),
+  });
   byId("back-to-draft").addEventListener("click", () => persistence.visit(""));
   controller.start();
   tabulator.start();

@@ -1,5 +1,5 @@
 // Asks the worker whatever the state calls for, and puts the replies into the state.
-import { textKey } from "../state/document.js";
+import { DEFAULTS, isSet, OF_ONE_GRAPH, textKey } from "../state/document.js";
 import { inputsOf, QUESTION_KEYS, READING_KEYS } from "../state/inputs.js";
 
 const FIRST_SECONDS = 10;
@@ -15,7 +15,7 @@ const BLANK = {
   size: 0,
   position: 0,
   graphs: 1,
-  title: null,
+  row: "",
   features: [],
   rules: null,
   names: [],
@@ -118,6 +118,23 @@ export class Controller {
     );
   }
 
+  /**
+   * An edit that puts another graph in this one's place. What was asked of this one goes with it.
+   * @param {Partial<import("../state/document.js").Document>} patch
+   * @param {string} [kind]
+   */
+  replace(patch, kind) {
+    const { state } = this.#store;
+    const keys = [...OF_ONE_GRAPH, ...(state.lengths ? /** @type {const} */ (["truncate"]) : [])];
+    const dropped = "text" in patch ? keys.filter((key) => isSet(state, key)) : [];
+    this.edit(
+      { ...Object.fromEntries(dropped.map((key) => [key, DEFAULTS[key]])), ...patch },
+      kind,
+    );
+    if (dropped.some((key) => !(key in patch)))
+      this.#store.set({ notice: "The last graph’s options were dropped. Undo brings them back." });
+  }
+
   restart() {
     const store = this.#store;
     this.#engine.drop();
@@ -125,7 +142,14 @@ export class Controller {
     this.#detailSeconds = DETAIL_SECONDS;
     const text = store.state[textKey(store.state)];
     clearTimeout(this.#timer);
-    store.set({ stale: true, solving: true, cancelled: false, page: 0, columnPage: 0 });
+    store.set({
+      stale: true,
+      solving: true,
+      certified: "",
+      cancelled: false,
+      page: 0,
+      columnPage: 0,
+    });
     if (!text.trim()) return store.set({ ...this.#adopt({ picture: BLANK }), solving: false });
     if (
       text === OPENING.text &&

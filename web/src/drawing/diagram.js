@@ -3,6 +3,8 @@ import { drag } from "d3-drag";
 import { pointer, select } from "d3-selection";
 import { isolated, make } from "../dom.js";
 import { routeLinks } from "./detours.js";
+import { LEAST, legibleAt } from "./legibility.js";
+import { overlap } from "./placing.js";
 import {
   badgesOf,
   boundsOf,
@@ -24,15 +26,14 @@ import { ARROW_KEYS, Viewport } from "./viewport.js";
  * @property {(shape: Shape | null) => void} [point]
  * @property {(shape: Shape) => string} [tooltip]
  * @property {(kind: string) => void} [moved] If given, shapes can be moved.
+ * @property {() => boolean} [joins] Whether a drag onto another shape means `join`.
+ * @property {(from: Shape, to: Shape) => void} [join]
  * @property {(at: import("./scene.js").Point) => void} [clickBeside]
  * @property {(shape: Shape, key: string) => void} [press] For the other keys; a double click is F2.
  */
 
-const LAYERS = ["links", "spotlight", "captions", "shapes", "vectors", "badges"];
+const LAYERS = ["links", "spotlight", "band", "captions", "shapes", "vectors", "badges"];
 const LARGEST_FIT = 1.6;
-/** A label smaller than this on screen is left out. It first grows to fill its shape. */
-const LEGIBLE_PIXELS = 9.5;
-const GROWTH = { short: 1.35, long: 1.15 };
 const NUDGE = 10;
 const CLICK_DISTANCE = 4;
 
@@ -66,10 +67,10 @@ export class Diagram {
       .attr("role", "group")
       .attr("aria-label", behaviour.name);
     const world = this.#svg.append("g");
-    const [links, spotlight, captions, shapes, vectors, badges] = LAYERS.map((name) =>
+    const [links, spotlight, band, captions, shapes, vectors, badges] = LAYERS.map((name) =>
       world.append("g").attr("class", name),
     );
-    this.#layers = { links, spotlight, captions, shapes, vectors, badges };
+    this.#layers = { links, spotlight, band, captions, shapes, vectors, badges };
     for (const layer of [vectors, badges]) layer.attr("aria-hidden", true);
     container.append(this.#tooltip, this.#namesButton);
     this.viewport = new Viewport(container, /** @type {Element} */ (this.#svg.node()), {
@@ -90,18 +91,16 @@ export class Diagram {
   }
 
   #keepLegible() {
-    const wanted = LEGIBLE_PIXELS / (FONT_SIZE * this.viewport.transform.k);
-    const areShort = this.scene.shapes.every(({ width }) => width === HEIGHT);
-    const most = areShort ? GROWTH.short : GROWTH.long;
-    this.#svg.classed("unlabelled", wanted > most);
-    this.#namesButton.hidden = wanted <= most;
-    this.#svg.style("--label-growth", Math.max(1, Math.min(most, wanted)).toFixed(2));
-    this.#svg.style("--mark-growth", Math.max(1, Math.min(2, 1.2 * wanted)).toFixed(1));
+    const { hasLabels, isSolid, growth } = legibleAt(this.scene.shapes, this.viewport.transform.k);
+    this.#svg.classed("unlabelled", !hasLabels).classed("solid", isSolid);
+    this.#namesButton.hidden = hasLabels;
+    for (const [part, factor] of Object.entries(growth))
+      this.#svg.style(`--${part}-growth`, factor.toFixed(2));
   }
 
   #zoomToNames() {
     const { x, y } = this.middle();
-    this.viewport.centre(x, y, LEGIBLE_PIXELS / FONT_SIZE);
+    this.viewport.centre(x, y, LEAST.label / FONT_SIZE);
   }
 
   /** The point of the scene in the middle of the view. */
@@ -224,13 +223,25 @@ export class Diagram {
       .on("drag", ({ x, y }, shape) => {
         hasMoved ||=
           Math.hypot(x - shape.x, y - shape.y) * this.viewport.transform.k > CLICK_DISTANCE;
-        if (hasMoved) this.#move(shape, x, y);
+        if (!hasMoved) return;
+        if (!this.#behaviour.joins?.()) return this.#move(shape, x, y);
+        const band = linkPaths([{ from: shape, to: { ...shape, x, y }, arrow: false }]);
+        drawBundles(this.#layers.band, [{ style: "lit", ...band }]);
       })
-      .on("end", () => {
-        if (hasMoved) this.#behaviour.moved?.("");
+      .on("end", ({ x, y }, shape) => {
+        if (hasMoved) this.#drop(shape, { ...shape, x, y });
         hasMoved = false;
       });
     return groups.call(dragging);
+  }
+
+  /** @type {(shape: Shape, at: Shape) => void} */
+  #drop(shape, at) {
+    drawBundles(this.#layers.band, []);
+    const target = this.scene.shapes.find((other) => other !== shape && overlap(other, at, 0));
+    if (target && this.#behaviour.joins?.()) return this.#behaviour.join?.(shape, target);
+    this.#move(shape, at.x, at.y);
+    this.#behaviour.moved?.("");
   }
 
   /** @type {(shape: Shape, x: number, y: number) => void} */

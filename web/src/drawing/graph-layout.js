@@ -1,4 +1,5 @@
 // Turns a picture into a scene in which no two vertices overlap.
+import { makeRoom } from "./detours.js";
 import { asInThePaper, labelsFor } from "./labels.js";
 import { asReduction, inLayers } from "./layers.js";
 import { atPoints, carryOver, EDGE, GAP, overlap, settle } from "./placing.js";
@@ -68,6 +69,7 @@ export function layOut(picture, scene, neighbours, wishes) {
   else if (layout !== "circle" && picture.points) atPoints(shapes, picture.points);
   else if (layout === "circle" || suitsCircle) onCircle(shapes, picture.cotree?.leaves);
   else byStress(shapes, neighbours, attempt);
+  if (!picture.roles) makeRoom(scene);
   for (const item of showsVectors ? [...shapes, ...scene.captions] : []) {
     [item.x, item.y] = [ROOM_FOR_VECTORS * item.x, ROOM_FOR_VECTORS * item.y];
   }

@@ -1,17 +1,27 @@
-// Values against one variable. Unproven values are bars between their bounds.
+// Values against one variable. An unproven value is a hollow dot, on a line down to its bound.
 import { select } from "d3-selection";
 
 /**
  * @typedef {{label: string, isPicked: boolean, pick: () => void}} Choice
  * @typedef {{at: number, lower: number, upper: number, series: number, choice?: Choice}} Point
- * @typedef {{axis: string, series: string[], points: Point[]}} Plot
+ * @typedef {{axis: string, series: string[], points: Point[], hasBars?: boolean}} Plot
+ *
+ * @typedef {object} Mark What the screen and the exports draw. Lines run to x2 and y2.
+ * @property {"rule" | "span" | "bar" | "dot" | "ring" | "text"} kind
+ * @property {number} x
+ * @property {number} y
+ * @property {number} [x2]
+ * @property {number} [y2]
+ * @property {number} [series]
+ * @property {string} [text]
+ * @property {"start" | "middle" | "end"} [anchor]
  */
 
-const [WIDTH, HEIGHT] = [420, 250];
-const MARGIN = { left: 48, right: 14, top: 24, bottom: 38 };
+export const [WIDTH, HEIGHT] = [340, 230];
+const MARGIN = { left: 48, right: 10, top: 24, bottom: 38 };
 const MOST_TICKS = 7;
 const HEADROOM = 1.08;
-const DOT = 3.2;
+const DOT = 3;
 const SERIES_GAP = 2.5;
 const KEY_WIDTH = 92;
 
@@ -29,56 +39,92 @@ function ticks(least, most, values) {
 const scale = (least, most, from, to) => (value) =>
   from + ((value - least) / (most - least)) * (to - from);
 
-/** @type {(parent: HTMLElement, plot: Plot) => void} */
-export function drawPlot(parent, { axis, series: variants, points }) {
-  const focused = [...parent.querySelectorAll(".choice")].findIndex((x) => x.matches(":focus"));
-  parent.replaceChildren();
+/** @param {Plot | null} plot */
+export const isWorthPlotting = (plot) => new Set(plot?.points.map(({ at }) => at)).size > 1;
+
+/** @param {Plot} plot */
+export function laidOut({ axis, series: titles, points, hasBars }) {
   const [places, values] = [points.map(({ at }) => at), points.map(({ upper }) => upper)];
-  if (new Set(places).size < 2) return;
   const step = (Math.max(...places) - Math.min(...places)) / (new Set(places).size - 1);
   const [first, last] = [Math.min(...places) - step, Math.max(...places) + step];
   const top = HEADROOM * Math.max(...values) || 1;
   const x = scale(first, last, MARGIN.left, WIDTH - MARGIN.right);
   const y = scale(0, top, HEIGHT - MARGIN.bottom, MARGIN.top);
-
-  const svg = select(parent).append("svg").attr("viewBox", `0 0 ${WIDTH} ${HEIGHT}`);
-  svg.attr("role", points[0].choice ? "group" : "img");
-  svg.attr("aria-label", `${variants.join(", ")} against ${axis}`);
-  /**
-   * @param {string | number} words
-   * @param {number} left
-   * @param {number} down
-   */
-  const write = (words, left, down, anchor = "middle") =>
-    svg.append("text").text(words).attr("x", left).attr("y", down).attr("text-anchor", anchor);
+  /** @type {Mark[]} */
+  const marks = [{ kind: "text", text: axis, x: (x(first) + x(last)) / 2, y: HEIGHT - 8 }];
   for (const tick of ticks(0, top, values)) {
-    svg
-      .append("path")
-      .attr("class", "rule")
-      .attr("d", `M${x(first)} ${y(tick)}H${x(last)}`);
-    write(tick, x(first) - 6, y(tick), "end");
+    marks.push({ kind: "rule", x: x(first), y: y(tick), x2: x(last) });
+    marks.push({ kind: "text", text: String(tick), x: x(first) - 6, y: y(tick), anchor: "end" });
   }
-  for (const tick of ticks(first, last, places)) write(tick, x(tick), y(0) + 12);
-  write(axis, (x(first) + x(last)) / 2, HEIGHT - 8);
-  const keyWidth = Math.min(KEY_WIDTH, (WIDTH - MARGIN.left) / variants.length);
-  variants.forEach((variant, series) => {
-    const name = variants.length > 1 ? `● ${variant}` : variant;
-    write(name, MARGIN.left + series * keyWidth, 8, "start").attr("class", `series-${series % 5}`);
+  for (const tick of ticks(first, last, places))
+    marks.push({ kind: "text", text: String(tick), x: x(tick), y: y(0) + 12 });
+  const keyWidth = Math.min(KEY_WIDTH, (WIDTH - MARGIN.left) / titles.length);
+  titles.forEach((text, series) => {
+    marks.push({
+      kind: "text",
+      text,
+      series,
+      x: MARGIN.left + series * keyWidth,
+      y: 8,
+      anchor: "start",
+    });
   });
-  for (const { at, lower, upper, series, choice } of points) {
-    const left = x(at) + SERIES_GAP * (series - (variants.length - 1) / 2);
-    const mark =
-      lower === upper
-        ? svg.append("circle").attr("cx", left).attr("cy", y(upper)).attr("r", DOT)
-        : svg.append("path").attr("d", `M${left} ${y(lower)}V${y(upper)}`);
-    mark.attr("class", `value series-${series % 5}`);
+  for (const { at, lower, upper, series } of points) {
+    const place = {
+      series,
+      x: x(at) + SERIES_GAP * (series - (titles.length - 1) / 2),
+      y: y(upper),
+    };
+    if (hasBars) marks.push({ ...place, kind: "bar", y2: y(0) });
+    else if (lower === upper) marks.push({ ...place, kind: "dot" });
+    else marks.push({ ...place, kind: "span", y2: y(lower) }, { ...place, kind: "ring" });
+  }
+  /** @param {number} at */
+  const columnAt = (at) => ({
+    x: x(at - step / 2),
+    y: y(top),
+    width: x(step) - x(0),
+    height: y(0) - y(top),
+  });
+  return { marks, columnAt };
+}
+
+/** A mark's SVG element, in the colour `ink` on `ground`. @type {(mark: Mark, ink: string, ground: string) => [string, Record<string, string | number>]} */
+export function elementOf({ kind, x, y, x2 = x, y2 = y, anchor = "middle" }, ink, ground) {
+  if (kind === "text") return ["text", { x, y: y + 4, fill: ink, "text-anchor": anchor }];
+  if (kind === "dot" || kind === "ring")
+    return ["circle", { cx: x, cy: y, r: DOT, stroke: ink, fill: kind === "dot" ? ink : ground }];
+  const width = { rule: 0.3, span: 1.5, bar: 14 }[kind];
+  return ["line", { x1: x, y1: y, x2, y2, stroke: ink, "stroke-width": width }];
+}
+
+/** @type {(parent: HTMLElement, plot: Plot) => void} */
+export function drawPlot(parent, plot) {
+  const focused = [...parent.querySelectorAll(".choice")].findIndex((x) => x.matches(":focus"));
+  parent.replaceChildren();
+  if (!isWorthPlotting(plot)) return;
+  const { marks, columnAt } = laidOut(plot);
+  const svg = select(parent).append("svg").attr("viewBox", `0 0 ${WIDTH} ${HEIGHT}`);
+  svg.attr("role", plot.points[0].choice ? "group" : "img");
+  svg.attr("aria-label", `${plot.series.join(", ")} against ${plot.axis}`);
+  /** @type {(name: string, attributes: object) => import("d3-selection").Selection<any, unknown, null, undefined>} */
+  const append = (name, attributes) =>
+    Object.entries(attributes).reduce(
+      (made, [key, value]) => made.attr(key, value),
+      svg.append(name),
+    );
+  for (const mark of marks) {
+    const made = append(...elementOf(mark, "currentColor", "var(--card)")).text(mark.text ?? "");
+    if (mark.series !== undefined) made.attr("class", `series-${mark.series % 5}`);
+  }
+  for (const { at, choice } of plot.points) {
     if (!choice) continue;
-    const column = svg.append("rect").attr("class", "choice").attr("role", "button");
-    column.attr("x", x(at - step / 2)).attr("width", x(step) - x(0));
-    column.attr("y", y(top)).attr("height", y(0) - y(top));
-    column.attr("tabindex", 0).attr("aria-pressed", choice.isPicked).on("click", choice.pick);
-    column.on("keydown", ({ key }) => key === "Enter" && choice.pick());
-    column.attr("aria-label", choice.label).append("title").text(choice.label);
+    const named = { "aria-label": choice.label, "aria-pressed": choice.isPicked };
+    append("rect", { ...columnAt(at), ...named, class: "choice", role: "button", tabindex: 0 })
+      .on("click", choice.pick)
+      .on("keydown", ({ key }) => key === "Enter" && choice.pick())
+      .append("title")
+      .text(choice.label);
   }
   /** @type {SVGElement | undefined} */ (parent.querySelectorAll(".choice")[focused])?.focus();
 }

@@ -35,13 +35,15 @@ const EMPTY_SIZE = 360;
 const ARROW = 10;
 const BARB = 3.6;
 
-const ruler = document.createElement("canvas").getContext("2d");
+const LETTER_WIDTH = 9;
+
+const ruler = globalThis.document?.createElement("canvas").getContext("2d");
 
 /** @param {string} label */
 export function widthFor(label) {
-  if (!ruler || label.length < 2) return HEIGHT;
-  ruler.font = `600 ${FONT_SIZE}px ${FONT}`;
-  const width = Math.ceil(ruler.measureText(label).width);
+  if (label.length < 2) return HEIGHT;
+  if (ruler) ruler.font = `600 ${FONT_SIZE}px ${FONT}`;
+  const width = Math.ceil(ruler?.measureText(label).width ?? LETTER_WIDTH * label.length);
   return width <= 21 ? HEIGHT : width + 16;
 }
 
@@ -113,7 +115,8 @@ export function besideMiddle({ from, to, bulge = 0 }, bulges) {
  * @param {Link[]} links
  * @param {Map<Shape, string>} [centres] Coordinates as text, shared between calls.
  */
-export function linkPaths(links, centres = new Map()) {
+export function linkPaths(links, centres = new Map(), arrowScale = 1) {
+  const [arrowLength, barbWidth] = [arrowScale * ARROW, arrowScale * BARB];
   /** @param {Shape} shape */
   const centre = (shape) =>
     centres.get(shape) ?? centres.set(shape, pointText(shape.x, shape.y)).get(shape);
@@ -128,8 +131,8 @@ export function linkPaths(links, centres = new Map()) {
     const dx = (to.x - via.x) / length;
     const dy = (to.y - via.y) / length;
     const back = reach(to, dx, dy);
-    const barb = pointText(-ARROW * dx - BARB * dy, BARB * dx - ARROW * dy);
-    const base = pointText(2 * BARB * dy, -2 * BARB * dx);
+    const barb = pointText(-arrowLength * dx - barbWidth * dy, barbWidth * dx - arrowLength * dy);
+    const base = pointText(2 * barbWidth * dy, -2 * barbWidth * dx);
     heads += `M${pointText(to.x - back * dx, to.y - back * dy)}l${barb} ${base}z`;
   }
   return { lines, heads };
@@ -170,7 +173,7 @@ export function badgesOf({ shapes, links }) {
  * than a single huge one, or than one element for each link.
  * @param {Scene} scene
  */
-export function bundles(scene) {
+export function bundles(scene, arrowScale = 1) {
   /** @type {Record<ReturnType<typeof styleOf>, Map<Shape, Link[]>>} */
   const found = { faint: new Map(), plain: new Map(), witness: new Map(), confused: new Map() };
   for (const link of scene.links) {
@@ -179,6 +182,35 @@ export function bundles(scene) {
   }
   const centres = new Map();
   return /** @type {const} */ (["faint", "plain", "witness", "confused"]).flatMap((style) =>
-    Array.from(found[style].values(), (links) => ({ style, ...linkPaths(links, centres) })),
+    Array.from(found[style].values(), (links) => ({
+      style,
+      ...linkPaths(links, centres, arrowScale),
+    })),
   );
+}
+
+/**
+ * A copy whose larger side is `extent`, with its corner at the origin, and dots for shapes.
+ * @type {(scene: Scene, extent: number, mostDot: number) => Scene}
+ */
+export function inDots({ shapes, links }, extent, mostDot) {
+  const [xs, ys] = [shapes.map(({ x }) => x), shapes.map(({ y }) => y)];
+  const [left, top] = [Math.min(...xs), Math.min(...ys)];
+  const scale = extent / Math.max(Math.max(...xs) - left, Math.max(...ys) - top, extent);
+  const dot = Math.min(mostDot, Math.max(mostDot / 2, (scale * HEIGHT) / 2));
+  /** @param {Shape} shape */
+  const moved = (shape) => ({
+    ...shape,
+    x: scale * (shape.x - left),
+    y: scale * (shape.y - top),
+    dot,
+  });
+  const copies = new Map(shapes.map((shape) => [shape, moved(shape)]));
+  /** @param {Shape} shape */
+  const copy = (shape) => copies.get(shape) ?? shape;
+  return {
+    shapes: [...copies.values()],
+    links: links.map((link) => ({ ...link, from: copy(link.from), to: copy(link.to) })),
+    captions: [],
+  };
 }

@@ -6,7 +6,8 @@ import {
   moveCompletionSelection,
   snippetCompletion,
 } from "@codemirror/autocomplete";
-import { keymap, showTooltip } from "@codemirror/view";
+import { Prec, StateEffect, StateField, Transaction } from "@codemirror/state";
+import { EditorView, keymap, showTooltip } from "@codemirror/view";
 import { make } from "../dom.js";
 
 const LONGEST_TEXT = 300;
@@ -23,11 +24,19 @@ const mayBeFamily = ({ doc }) => doc.length < LONGEST_TEXT && !/--|->|<-|#/.test
 
 /** @param {import("@codemirror/autocomplete").CompletionContext} context */
 function names(context) {
-  const word = context.matchBefore(context.explicit ? /\w*/ : /\b[a-z]\w{2,}/i);
-  if (!word || !mayBeFamily(context.state)) return null;
-  const options = OPTIONS.filter(({ label }) => label.includes(word.text.toLowerCase()));
-  const isDone = options.length === 1 && options[0].label === word.text && !options[0].detail;
-  return isDone ? null : { from: word.from, options };
+  if (!mayBeFamily(context.state)) return null;
+  // Two words may be one name, as in "hexagonal lat".
+  for (const pattern of [/\b[a-z]\w* \w+/i, context.explicit ? /\w*/ : /\b[a-z]\w{2,}/i]) {
+    const word = context.matchBefore(pattern);
+    const typed = word?.text.toLowerCase().replace(" ", "_") ?? "";
+    const fits = (/** @type {string} */ label) =>
+      word?.text.includes(" ") ? label.startsWith(typed) : label.includes(typed);
+    const options = OPTIONS.filter(({ label }) => fits(label));
+    if (!word || !options.length) continue;
+    const isDone = options.length === 1 && options[0].label === word.text && !options[0].detail;
+    return isDone ? null : { from: word.from, options, filter: !word.text.includes(" ") };
+  }
+  return null;
 }
 
 /** The innermost call that is still open at the cursor. @param {string} before */
@@ -40,13 +49,32 @@ function openCall(before) {
   return open.findLast(Boolean) ?? "";
 }
 
-const parameters = showTooltip.compute(["doc", "selection"], (state) => {
+/** @param {import("@codemirror/state").EditorState} state */
+function usageAtTheCursor(state) {
   const pos = state.selection.main.head;
   const family = mayBeFamily(state) && BY_NAME.get(openCall(state.sliceDoc(0, pos)));
   if (!family) return null;
   const dom = make("p", { className: "hint usage" }, `${family.usage}: ${family.summary}`);
   return { pos, create: () => ({ dom }) };
+}
+
+const dismiss = StateEffect.define();
+
+/** Only the visitor's own typing or pointing brings it up. */
+const parameters = StateField.define({
+  create: () => /** @type {import("@codemirror/view").Tooltip | null} */ (null),
+  update(shown, change) {
+    if (change.annotation(Transaction.userEvent)) return usageAtTheCursor(change.state);
+    return change.docChanged || change.effects.some((effect) => effect.is(dismiss)) ? null : shown;
+  },
+  provide: (field) => showTooltip.from(field),
 });
+
+/** @type {import("@codemirror/view").Command} */
+function closeUsage(view) {
+  view.dispatch({ effects: dismiss.of(null) });
+  return false;
+}
 
 /** Tab takes the first name if none is chosen. @type {import("@codemirror/view").Command} */
 const accept = (view) =>
@@ -58,4 +86,6 @@ export const completion = [
   autocompletion({ override: [names], selectOnOpen: false, icons: false }),
   keymap.of([{ key: "Tab", run: accept }]),
   parameters,
+  Prec.highest(keymap.of([{ key: "Escape", run: closeUsage }])),
+  EditorView.focusChangeEffect.of((_, isFocused) => (isFocused ? null : dismiss.of(null))),
 ];

@@ -3,6 +3,7 @@ import { defaultKeymap } from "@codemirror/commands";
 import { Annotation, Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
+  Direction,
   EditorView,
   keymap,
   lineNumbers,
@@ -12,10 +13,12 @@ import {
   ViewPlugin,
 } from "@codemirror/view";
 import { StyleModule } from "style-mod";
+import { LEFTWARD_NAME } from "../dom.js";
 import { textKey } from "../state/document.js";
 import { commonEnds } from "../state/recent.js";
 import { completion } from "./completion.js";
 
+const BLANK_LENGTH = 100;
 const fromStore = Annotation.define();
 /** @type {import("@codemirror/state").StateEffectType<import("@codemirror/view").DecorationSet>} */
 const setUnderline = StateEffect.define();
@@ -34,18 +37,33 @@ const syntax = new MatchDecorator({
   maxLength: 200,
 });
 
-const highlighting = ViewPlugin.define(
-  (view) => ({
-    marks: syntax.createDeco(view),
-    update(update) {
-      this.marks = syntax.updateDeco(update, this.marks);
+// Two right-to-left names in a row would swap places, and turn the arrow between them round.
+const leftward = new MatchDecorator({
+  regexp: new RegExp(LEFTWARD_NAME, "g"),
+  decoration: Decoration.mark({ attributes: { dir: "rtl" }, bidiIsolate: Direction.RTL }),
+});
+
+/** @type {(matcher: MatchDecorator, facets: (typeof EditorView.bidiIsolatedRanges)[]) => import("@codemirror/state").Extension} */
+const marking = (matcher, facets) =>
+  ViewPlugin.define(
+    (view) => ({
+      marks: matcher.createDeco(view),
+      update(update) {
+        this.marks = matcher.updateDeco(update, this.marks);
+      },
+    }),
+    {
+      provide: (plugin) =>
+        facets.map((facet) => facet.of((view) => view.plugin(plugin)?.marks ?? Decoration.none)),
     },
-  }),
-  { decorations: (plugin) => plugin.marks },
-);
+  );
 
 const comforts = new Compartment();
-const COMFORTS = [highlighting, EditorView.lineWrapping];
+const COMFORTS = [
+  marking(syntax, [EditorView.decorations]),
+  marking(leftward, [EditorView.outerDecorations, EditorView.bidiIsolatedRanges]),
+  EditorView.lineWrapping,
+];
 /** @type {typeof COMFORTS} */
 const BARE = [];
 /** Wrapping and colouring a very long line would freeze the tab. @param {number} length */
@@ -87,12 +105,24 @@ function underlineFor(text, problem) {
   return Decoration.set(mark.range(from, from + (word?.[0].length ?? 1)));
 }
 
+/** Whether nothing of the old text is left. @param {import("@codemirror/view").ViewUpdate} update */
+function replacesAll({ startState: { doc, selection }, changes }) {
+  const isBlank = (/** @type {number} */ from, /** @type {number} */ to) =>
+    to - from < BLANK_LENGTH && !doc.sliceString(from, to).trim();
+  let keepsNothing = true;
+  changes.iterGaps((from, _, length) => {
+    keepsNothing &&= isBlank(from, from + length);
+  });
+  const wasAllSelected = isBlank(0, selection.main.from) && isBlank(selection.main.to, doc.length);
+  return !isBlank(0, doc.length) && (keepsNothing || wasAllSelected);
+}
+
 /**
  * @param {HTMLElement} parent
  * @param {import("../state/types.js").Store} store
- * @param {(patch: Partial<import("../state/document.js").Document>, kind?: string) => void} edit
+ * @param {import("../calls/controller.js").Controller} controller
  */
-export function mountEditor(parent, store, edit) {
+export function mountEditor(parent, store, controller) {
   useConstructedStyles();
   let shown = store.state[textKey(store.state)];
   let shownMode = store.state.mode;
@@ -122,7 +152,8 @@ export function mountEditor(parent, store, edit) {
       const isTyping = update.transactions.every(
         (t) => t.isUserEvent("input.type") || t.isUserEvent("delete"),
       );
-      edit({ [textKey(store.state)]: shown }, isTyping ? "typing" : "");
+      const patch = { [textKey(store.state)]: shown };
+      controller[replacesAll(update) ? "replace" : "edit"](patch, isTyping ? "typing" : "");
     }),
   ];
   const view = new EditorView({ parent, doc: shown, extensions: extensionsFor(shown) });

@@ -1,74 +1,10 @@
 // The gallery. An example opens as a link, so looking at it leaves the visitor's draft alone.
 
 import { byId, make } from "../dom.js";
+import { thumbnail } from "../drawing/thumbnail.js";
 import { FRESH } from "../state/document.js";
 import { encodeLink } from "../takeaway/link.js";
-
-const FLOOR = `# Rooms, and the doors between them
-lobby -- hall -- office -- archive
-hall -- kitchen -- store -- dock
-hall -- lab -- workshop -- dock
-lobby -- cafe -- kitchen
-lab -- office
-`;
-
-/** @type {[title: string, point: string, Partial<import("../state/document.js").Document>][]} */
-const EXAMPLES = [
-  ["The paper’s Example 1", "Step through Merge on a directed co-graph.", { step: 2 }],
-  ["Petersen graph", "Three landmarks do. Try to manage with two.", { text: "petersen\n" }],
-  ["A grid", "Two corners act as coordinates.", { text: "grid(4, 6)\n" }],
-  ["A whole family", "A table, a plot and the pattern.", { text: "GP(n, 2) for n in 5..40\n" }],
-  [
-    "Draw your own",
-    "Click to add vertices, and join them.",
-    { text: "a -- b -- c\n", tool: "draw" },
-  ],
-  ["A theorem", "The dimension for every n, with its proof.", { text: "GP(n, 2) for n >= 5\n" }],
-  [
-    "Your own family",
-    "Rules for the edges, as in a paper.",
-    { text: "u_i -- u_{i+1}, u_i -- v_i, v_i -- v_{i+2} for i mod n\nfor n in 5..20\n" },
-  ],
-  [
-    "A whole class",
-    "Where do edges need fewer landmarks than vertices?",
-    { text: "connected_graphs(7)\n", where: "edge < metric", compare: ["edge"] },
-  ],
-  ["A product", "Operations nest, as in papers.", { text: "C5 □ P3\n" }],
-  [
-    "Placing sensors",
-    "One is in the lobby already, and none can go in the archive.",
-    { text: FLOOR, require: ["lobby"], forbid: ["archive"] },
-  ],
-  ["The three rules", "Change “Unreachable”, and the answer changes.", { text: "(a >> b) + c\n" }],
-  [
-    "Not a co-graph",
-    "Three vertices are the proof.",
-    { text: "a -> b -> c -> d -> a\na -- e -- c\n", showsForbidden: true },
-  ],
-  ["A tree", "All legs at a branching but one need a landmark.", { text: "random_tree(24, 3)\n" }],
-  [
-    "A larger co-graph",
-    "Point at the co-tree to light its vertices.",
-    { text: "random_cograph(16, 5)\n" },
-  ],
-  [
-    "Les Misérables",
-    "Characters with the same company need landmarks.",
-    { text: "les_miserables\n" },
-  ],
-  [
-    "A hard one",
-    "Watch the bounds close on a random graph.",
-    { text: "random_graph(100, 0.1, 1)\n" },
-  ],
-  [
-    "Several graphs",
-    "The connected graphs on four vertices, in graph6.",
-    { text: "CF\nCU\nCV\nC]\nC^\nC~\n" },
-  ],
-  ["Hitting Set", "The reduction to a DAG, and why it needs a repair.", { mode: "sets" }],
-];
+import { EXAMPLES } from "./example-list.js";
 
 /**
  * @param {import("../state/persistence.js").Persistence} persistence
@@ -80,12 +16,29 @@ export async function openExample(persistence, patch) {
   await persistence.visit(link ?? "");
 }
 
-/** @param {import("../state/persistence.js").Persistence} persistence */
+/**
+ * @param {import("../state/persistence.js").Persistence} persistence
+ * @returns {() => Promise<void>} Adds the thumbnails; call it before showing the dialog.
+ */
 export function mountExamples(persistence) {
-  const items = EXAMPLES.map(([title, point, patch]) => {
-    const onclick = () => openExample(persistence, patch);
-    const words = [make("b", {}, title), " ", make("span", { className: "hint" }, point)];
-    return make("li", {}, make("button", { type: "button", onclick }, ...words));
-  });
-  byId("gallery").append(...items);
+  /** @type {Map<string, HTMLElement>} */
+  const bare = new Map();
+  for (const [purpose, examples] of Object.entries(EXAMPLES)) {
+    const items = examples.map(([title, point, patch]) => {
+      const onclick = () => openExample(persistence, patch);
+      const words = [make("b", {}, title), " ", make("span", { className: "hint" }, point)];
+      const button = make("button", { type: "button", onclick }, ...words);
+      bare.set(title, button);
+      return make("li", {}, button);
+    });
+    byId("gallery").append(make("h3", {}, purpose), make("ul", { className: "gallery" }, ...items));
+  }
+  async function illustrate() {
+    const sketches = await (await fetch(`assets/${BUILD.version}/sketches.json`)).json();
+    for (const [title, button] of bare) button.prepend(thumbnail(sketches[title]));
+    bare.clear();
+  }
+  return async () => {
+    if (bare.size) illustrate().catch(() => {}); // The words are enough without them.
+  };
 }

@@ -1,7 +1,7 @@
 // Opening and dropping files. Python decodes them, as it does for the command.
 
 import { byId, onClick } from "../dom.js";
-import { fromStored, textKey } from "../state/document.js";
+import { FRESH, fromStored, textKey } from "../state/document.js";
 
 const LARGEST_FILE = 50 * 2 ** 20;
 const TOO_LARGE = "The page opens up to 50 MB. The Python package opens larger files.";
@@ -20,9 +20,10 @@ export function mountFiles(store, controller) {
     controller.decode(file, ({ value, error }) => {
       if (error) return refuse(error.message);
       if (value.verdict) {
-        const message = `${file.name}: ${value.verdict.message}`;
-        const isValid = value.verdict.valid;
-        return store.set({ notice: isValid ? message : "", openProblem: isValid ? "" : message });
+        const message = `${file.name}: ${value.verdict}`;
+        if (!value.document) return store.set({ openProblem: message });
+        controller.edit({ ...FRESH, sets: store.state.sets, ...value.document });
+        return store.set({ certified: message });
       }
       if (value.text.length > LARGEST_FILE) return refuse(TOO_LARGE);
       try {
@@ -35,8 +36,8 @@ export function mountFiles(store, controller) {
           chosen: null,
           [textKey(store.state)]: value.text,
         };
-        controller.edit({ ...(fromStored(value.text) ?? fresh) });
-        store.set({ notice: value.warnings.join(" ") });
+        controller.replace(fromStored(value.text) ?? fresh);
+        store.set({ notice: [store.state.notice, ...value.warnings].join(" ").trim() });
       } catch (problem) {
         refuse(
           `It is a saved page, but ${problem instanceof SyntaxError ? "it is damaged" : /** @type {Error} */ (problem).message}.`,

@@ -1,7 +1,7 @@
 // The controls around the editor.
 
 import { byId, make, radios, setText, show } from "../dom.js";
-import { DEFAULTS } from "../state/document.js";
+import { isSet } from "../state/document.js";
 
 /** @typedef {import("../state/types.js").Option} Option */
 
@@ -87,8 +87,12 @@ export function controlFor({ key, kind, example, choices }, store, controller) {
   return field;
 }
 
-/** @type {(state: import("../state/types.js").State, key: Option["key"]) => boolean} */
-const isSet = (state, key) => `${state[key]}` !== `${DEFAULTS[key]}`;
+/** A remedy may name any option. @type {(option: Option, state: import("../state/types.js").State) => boolean} */
+function applies({ key, needs, group }, state) {
+  if (isSet(state, key) || (state.problem && group !== "stream")) return true;
+  const isRefused = CATALOGUE.variants[state.variant].refuses.includes(key);
+  return !isRefused && (!needs || Boolean(state.picture?.features.includes(needs)));
+}
 
 /** @param {import("../state/types.js").State} state */
 function meaningOf({ variant, times, truncate, lengths, tolerance, within }) {
@@ -123,9 +127,9 @@ export function mountOptions(store, controller) {
       control.type === "checkbox"
         ? [make("label", { className: "tick" }, control, label), hint]
         : [make("label", { htmlFor: key }, label), control, hint];
-    store.watch([key, "picture"], (state) => {
-      const applies = !option.needs || state.picture?.features.includes(option.needs);
-      for (const part of parts) part.hidden = !applies && !isSet(state, key);
+    store.watch([key, "picture", "problem", "variant"], (state) => {
+      const isShown = applies(option, state) || document.activeElement === control;
+      for (const part of parts) part.hidden = !isShown;
     });
     return parts;
   }
@@ -136,7 +140,8 @@ export function mountOptions(store, controller) {
     byId("options").append(fold);
     const keys = own.map(({ key }) => key);
     store.watch(keys, (state) => {
-      if (keys.some((key) => isSet(state, key))) fold.setAttribute("open", "");
+      const isUsed = keys.some((key) => isSet(state, key));
+      if (isUsed || !fold.contains(document.activeElement)) fold.toggleAttribute("open", isUsed);
     });
   }
   store.watch(["variant", "times", "truncate", "lengths", "tolerance", "within"], (state) => {

@@ -22,6 +22,10 @@ export function mountStatus(store, controller) {
     setText("notice", notice);
     show("notice", notice);
   });
+  store.watch(["certified"], ({ certified }) => {
+    setText("certified", certified);
+    show("certified", certified);
+  });
   let ticker = 0;
   store.watch(["deadline", "solving"], ({ deadline, solving }) => {
     const tick = () => {
@@ -66,12 +70,11 @@ export function mountStatus(store, controller) {
     if (!picture) return;
     setText("reading", picture.reading);
     show("show-rules", picture.rules);
-    show("picker", picture.graphs > 1);
+    show("picker", picture.features.includes("many"));
+    setText("row", picture.row && `${shortened(picture.row, 40)}: `);
     number.valueAsNumber = picture.position + 1;
     number.max = String(picture.graphs);
-    const title = picture.title ? ` (${shortened(picture.title, 24)})` : "";
-    const total = picture.features.includes("endless") ? "" : `of ${grouped(picture.graphs)}`;
-    setText("graph-count", total + title);
+    setText("graph-count", `of ${grouped(picture.graphs)}`);
     enable("previous-graph", picture.position > 0);
     enable("next-graph", picture.position + 1 < picture.graphs);
   });

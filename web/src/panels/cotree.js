@@ -57,10 +57,9 @@ export class CoTreePanel {
     const selectView = radios("view", (view) => store.set({ view }));
     store.watch(["picture", "view", "tool"], (state) => {
       const { picture } = state;
-      // While drawing by hand, nothing that comes and goes may move the canvas.
       const isDrawing = state.tool === "draw" && state.mode === "graph" && Boolean(picture?.names);
       const view = isDrawing ? "graph" : state.view;
-      byId("drawings").classList.toggle("foremost", isDrawing);
+      byId("bench").classList.toggle("foremost", isDrawing);
       selectView(view);
       show("drawings", picture);
       show("view", picture?.cotree && !isDrawing);
@@ -166,7 +165,7 @@ export class CoTreePanel {
     enable("previous-step", merge);
     enable("next-step", place + 1 < inner.length);
     const legend =
-      "∪ adds no arcs between its sides, × all arcs both ways, ≫ all from left to right.";
+      "Typed + is ∪: no arcs between its sides. * is ×: all arcs, both ways. >> is ≫: all from left to right.";
     const sets = merge?.sets.toSorted((a, b) => Number(b.used) - Number(a.used));
     byId("step").replaceChildren(
       ...(sets?.map((set) => describeSet(set, sets.length === 1)) ?? [make("p", {}, legend)]),

@@ -27,11 +27,12 @@ const TOOL_HINTS = {
   try: "Squares are landmarks. Click to add or remove one.",
   require: "Click a vertex that must be a landmark, and again to release it.",
   forbid: "Click a vertex that cannot be a landmark, and again to release it.",
-  draw: "Click an empty spot for a new vertex. Click two vertices to join them, or to part them.",
+  draw: "Click an empty spot for a new vertex. Drag from one to another, or click both, to join or part them.",
 };
 const INVITATION = "Type or paste a graph, drop a file, open an example, or choose Draw.";
 const MOST_IN_A_VECTOR = 12;
 const MOST_DISTANCES = 14;
+const EXPLAINED = { vertices: 10, landmarks: 4 };
 
 /** @type {(names: string[], name: string) => string[]} */
 const toggled = (names, name) =>
@@ -48,16 +49,39 @@ function distancesOf({ picture, evidence, reverse, mode, merge }, name) {
   return `${shortened(name, 200)}\nDistance ${reverse && mode === "graph" ? "to" : "from"} ${parts.join(", ")}${more}`;
 }
 
+/** The vertex whose distances explain a small answer; else -1. @param {State} state */
+function exampleIn({ picture, evidence, answer, chosen, merge, tool, mode }) {
+  const isPlain = answer?.quantity === "Metric dimension" && tool === "try" && mode === "graph";
+  if (!isPlain || chosen || merge || !evidence?.distances || !picture?.names) return -1;
+  const { landmarks } = evidence;
+  const isSmall = picture.size <= EXPLAINED.vertices && landmarks.length <= EXPLAINED.landmarks;
+  return isSmall && landmarks.length ? picture.names.findIndex((x) => !landmarks.includes(x)) : -1;
+}
+
 /** @type {(state: State, vertex: number) => string} */
-function vectorOf({ evidence, showsVectors, merge }, vertex) {
+function vectorOf(state, vertex) {
+  const { evidence, showsVectors, merge } = state;
   const distances = evidence?.distances?.map((row) => row[vertex] ?? "∞") ?? [];
-  if (!showsVectors || merge || !distances.length) return "";
+  if (!(showsVectors || vertex === exampleIn(state)) || merge || !distances.length) return "";
   const rest = distances.length > MOST_IN_A_VECTOR ? ["…"] : [];
   return `(${[...distances.slice(0, MOST_IN_A_VECTOR), ...rest].join(",")})`;
 }
 
 /** @param {State} state */
-function verdictOf({ chosen, evidence, answer, tool, mode, merge, picture, variant, times }) {
+function verdictOf(state) {
+  const { chosen, evidence, answer, tool, mode, merge, picture, variant, times } = state;
+  const example = exampleIn(state);
+  if (example >= 0) {
+    const [name, landmarks] = [
+      shortened(picture?.names?.[example] ?? "", 18),
+      evidence?.landmarks ?? [],
+    ];
+    const fact = `Squares are landmarks. Only ${name} is at distance${landmarks.length > 1 ? "s" : ""} ${vectorOf(state, example)} ${state.reverse ? "to" : "from"} ${listed(landmarks)}. `;
+    return [
+      ...isolated(fact),
+      make("b", {}, `Click ${shortened(landmarks[0], 18)} to try without it.`),
+    ];
+  }
   if (merge) {
     const marks = merge.sets[0].type ? " 1 and 2 mark the 1- and 2-vertex." : "";
     return [`Squares are landmarks, and pale if outside this subtree.${marks}`];
@@ -134,6 +158,8 @@ export function mountGraph(store, controller, stepVertices) {
     moved: (kind) =>
       store.state.mode === "graph" &&
       controller.change({ positions: positionsOf(diagram.scene.shapes) }, kind),
+    joins: () => sketching.isActive,
+    join: (from, to) => sketching.join(from.key, to.key),
     clickBeside: (at) => sketching.isActive && sketching.add(at),
     point(shape) {
       const { picture } = store.state;
@@ -198,8 +224,9 @@ export function mountGraph(store, controller, stepVertices) {
   store.watch([...LANDMARK_KEYS, "showsForbidden", "layout", "positions", "showsVectors"], () => {
     decorate();
     diagram.draw();
+    sketching.restoreFocus();
   });
-  store.watch([...NOTE_KEYS, "pointed", "lookalikes", "selected"], ({ variant }) => {
+  store.watch([...NOTE_KEYS, "pointed", "lookalikes", "selected", "tool"], ({ variant }) => {
     decorate();
     if (variant === "edge" || variant === "mixed") diagram.draw();
     else diagram.drawShapes();

@@ -24,6 +24,9 @@ export class Sketching {
   /** Changes wait their turn, since each builds on the text that the last has made. @type {Change[]} */
   #waiting = [];
   #isBusy = false;
+  #hasHeldTheView = false;
+  /** The vertex that gets the focus from one that is renamed or deleted. @type {string | null} */
+  #heir = null;
 
   /**
    * @param {import("../state/types.js").Store} store
@@ -54,11 +57,29 @@ export class Sketching {
       if (this.#isBusy) [this.#waiting, this.#isBusy] = [[], false];
     });
     store.watch(["stale"], () => this.#advance());
+    store.watch(["tool"], ({ tool }) => {
+      if (tool !== "draw" && this.#hasHeldTheView) diagram.viewport.fit();
+      this.#hasHeldTheView = false;
+    });
+    onClick("new-drawing", () => {
+      controller.replace({ text: "", format: "auto", graph: 0, positions: [], tool: "draw" });
+      byId("add-vertex").focus();
+    });
   }
 
   get isActive() {
     const { tool, mode, picture } = this.#store.state;
     return tool === "draw" && mode === "graph" && Boolean(picture?.names);
+  }
+
+  /** Call this when the drawing has followed the text. */
+  restoreFocus() {
+    const [heir, { shapes }] = [this.#heir, this.#diagram.scene];
+    this.#heir = null;
+    if (heir === null) return;
+    if (shapes.length)
+      this.#diagram.focus(shapes.some(({ key }) => key === heir) ? heir : shapes[0].key);
+    else byId("add-vertex").focus();
   }
 
   /** @param {Point} at */
@@ -71,8 +92,13 @@ export class Sketching {
   pick(name) {
     const first = this.#store.state.selected;
     this.#store.set({ selected: first === null ? name : null });
+    if (first !== null && first !== name) this.join(first, name);
+  }
+
+  /** @type {(first: string, second: string) => void} */
+  join(first, second) {
     const action = byId("draws-arcs", HTMLInputElement).checked ? "arc" : "edge";
-    if (first !== null && first !== name) this.#ask({ action, first, second: name });
+    this.#ask({ action, first, second });
   }
 
   /** @param {string | null} first */
@@ -93,6 +119,7 @@ export class Sketching {
       return this.#store.set({ notice: "Mend the text first, or undo." });
     this.#waiting.push(change);
     this.#diagram.viewport.isFitted = false;
+    this.#hasHeldTheView = true;
     if (solving && !stale && !loading) this.#controller.cancel();
     this.#advance();
   }
@@ -115,10 +142,17 @@ export class Sketching {
     this.#controller.ask("edit", { change: [action, first, second] }, ({ value, error }) => {
       this.#isBusy = false;
       if (error) return this.#store.set({ notice: error.message });
-      const { require, forbid } = this.#store.state;
+      const { require, forbid, candidates } = this.#store.state;
+      const next = shapes[shapes.findIndex(({ key }) => key === first) + 1]?.key ?? "";
+      if (document.activeElement?.closest("#graph-panel"))
+        this.#heir = action === "rename" ? second : action === "delete" ? next : null;
       const kept = placed.filter(({ key }) => action !== "delete" || key !== first);
       const positions = positionsOf(kept.map((shape) => ({ ...shape, key: renamed(shape.key) })));
-      const constraints = { require: require.map(renamed), forbid: forbid.map(renamed) };
+      const constraints = {
+        require: require.map(renamed),
+        forbid: forbid.map(renamed),
+        candidates: candidates.map(renamed),
+      };
       this.#controller.edit({
         text: value.text,
         format: "auto",
@@ -127,6 +161,7 @@ export class Sketching {
         ...constraints,
       });
       this.#store.set({ notice: value.notice });
+      this.#diagram.viewport.isFitted = false;
       this.#advance();
     });
   }

@@ -21,9 +21,9 @@ function chips(names) {
 
 /** A count of any length. @param {string} digits */
 function readable(digits) {
-  if (digits.length <= 15) return grouped(Number(digits));
+  if (digits.length <= 9) return grouped(Number(digits));
   const exponent = [...String(digits.length - 1)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
-  return `about ${digits[0]}.${digits.slice(1, 3)} × 10${exponent.join("")}`;
+  return `${digits[0]}.${digits.slice(1, 3)}… × 10${exponent.join("")}`;
 }
 
 /** The answer, or what takes its place at a point of the curve. @param {import("../state/types.js").State} state */
@@ -64,6 +64,7 @@ export function mountAnswer(store, controller) {
     const value = result.optimal ? grouped(upper) : `${grouped(lower)}–${grouped(upper)}`;
     setText("bounds", dimension === null ? value : "");
     byId("answer").classList.toggle("wide-figure", value.length > 3);
+    byId("answer").classList.toggle("wider-figure", value.length > 10);
     setText("quantity", answer.quantity);
     setText("proof", answer.proof);
     byId("proof").classList.toggle("open", !result.optimal);
@@ -113,11 +114,10 @@ export function mountAnswer(store, controller) {
     ["answer", "details", "setNumber", "working"],
     ({ answer, details, setNumber, working, mode }) => {
       show("other-sets", answer?.result.optimal && !answer.result.curve && mode === "graph");
-      const total =
-        details &&
-        (details.count
-          ? readable(details.count)
-          : `at least ${readable(details.count_lower_bound)}`);
+      const least = details?.count_lower_bound ?? "1";
+      const total = details?.count
+        ? readable(details.count)
+        : least !== "1" && `≥ ${readable(least)}`;
       setText(
         "set-position",
         `Minimum set ${grouped(setNumber + 1)}${total ? ` of ${total}` : ""}`,
@@ -134,5 +134,6 @@ export function mountAnswer(store, controller) {
       make("li", {}, ...withActions(text, controller)),
     );
     byId("warnings").replaceChildren(...notes);
+    byId("warnings").tabIndex = notes.length ? 0 : -1;
   });
 }

@@ -5,25 +5,9 @@ import { byId, enable, grouped, make, onClick, setText, shortened, show } from "
 import { drawPlot } from "../drawing/plot.js";
 import { controlFor } from "../input/options.js";
 import { Census } from "./census.js";
+import { tablePlot } from "./plots.js";
 
 const [ROWS_A_PAGE, CARDS_A_PAGE] = [200, 24];
-
-/**
- * Against the first column that varies.
- * @type {(rows: import("../state/types.js").TableRow[], titles: string[]) => import("../drawing/plot.js").Plot}
- */
-function plotOf(rows, titles) {
-  const names = Object.keys(rows[0]?.keys ?? {});
-  const axis = names.find((name) => rows.some(({ keys }) => keys[name] !== rows[0].keys[name]));
-  const points = rows.flatMap(({ keys, cells }) =>
-    cells.flatMap(({ lower, upper }, series) =>
-      lower === null || upper === null || !axis
-        ? []
-        : [{ at: Number(keys[axis]), lower, upper, series }],
-    ),
-  );
-  return { axis: axis ?? "", series: titles, points };
-}
 
 /**
  * @param {import("../state/types.js").Store} store
@@ -64,7 +48,7 @@ export function mountTable(store, controller, tabulator) {
       body.append(...rows.slice(known).map(rowFor));
       const all = [...Object.keys(rows[0]?.keys ?? {}), ...titles];
       byId("table-head").replaceChildren(...all.map((t) => make("th", { scope: "col" }, t)));
-      drawPlot(byId("plot"), plotOf(rows, titles));
+      drawPlot(byId("plot"), tablePlot(rows, titles));
     }
     for (const [place, row] of [...body.children].entries()) {
       row.ariaCurrent = rows[place].position === open ? "true" : null;

@@ -208,3 +208,19 @@ export function fromStored(text) {
   if (version !== "1") throw new Error("a newer version of this page saved it");
   return checkedDocument(JSON.parse(text));
 }
+
+/** @type {(document: Document, key: keyof Document) => boolean} */
+export const isSet = (document, key) => `${document[key]}` !== `${DEFAULTS[key]}`;
+
+/** These name a graph's vertices or attributes, or are in its units. */
+export const OF_ONE_GRAPH = /** @type {const} */ ([
+  "require",
+  "forbid",
+  "candidates",
+  "costs",
+  "lengths",
+  "lengthName",
+  "tolerance",
+  "within",
+  "budget",
+]);

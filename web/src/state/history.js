@@ -1,4 +1,5 @@
 // One history for typing, drawing and dragging.
+import { OF_ONE_GRAPH } from "./document.js";
 
 const KEYS = /** @type {const} */ ([
   "text",
@@ -8,8 +9,8 @@ const KEYS = /** @type {const} */ ([
   "format",
   "header",
   "columns",
-  "require",
-  "forbid",
+  "truncate",
+  ...OF_ONE_GRAPH,
 ]);
 const PAUSE_MILLISECONDS = 700;
 const MOST_STEPS = 200;

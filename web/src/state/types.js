@@ -33,7 +33,7 @@
  * @property {number} size
  * @property {number} position Which of the text's graphs this is.
  * @property {number} graphs
- * @property {string | null} title
+ * @property {string} row Which of several graphs this is, in words.
  * @property {string[]} features
  * @property {string | null} rules The same text, with a named family's rules in its place.
  * @property {string[] | null} names Null if the graph is too large to draw.
@@ -135,6 +135,7 @@
  * @property {boolean} working Any request is under way.
  * @property {{text: string, fraction: number} | null} loading
  * @property {string} notice
+ * @property {string} certified The verdict on the certificate that this question came from.
  * @property {string} openProblem Why a link or a file was not opened.
  * @property {boolean} linked A link is open in place of the visitor's draft.
  * @property {string[]} pointed The vertices that the co-tree node or the step under the pointer is about.

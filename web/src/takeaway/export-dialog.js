@@ -1,13 +1,20 @@
 // The Export dialog.
 import { landmarksOf } from "../calls/controller.js";
-import { byId, make, setText, show } from "../dom.js";
+import { byId, make, radios, setText, show } from "../dom.js";
+import { isWorthPlotting } from "../drawing/plot.js";
+import { currentPlot } from "../result/plots.js";
 import { textKey } from "../state/document.js";
 import { download, downloadDocument } from "./download.js";
+import { toPaperSvg, toPaperTikz } from "./paper.js";
+import { plotSvg, plotTikz } from "./plot-files.js";
 import { toPng, toSvg } from "./svg.js";
-import { toTikz } from "./tikz.js";
+import { tikzScale, toTikz } from "./tikz.js";
 
 /** @typedef {import("../drawing/scene.js").Scene} Scene */
 /** @typedef {[label: string, run: () => unknown]} Action */
+
+/** Past this, names inside their vertices could not be read in print. */
+const LEGIBLE_SCALE = 0.5;
 
 /** @param {import("../state/types.js").State} state */
 function resultJson({ answer, details, mode }) {
@@ -29,6 +36,8 @@ export function mountExport(store, controller, scenes, network) {
     show("export-error", message);
     setText("export-status", "");
   };
+  /** @param {unknown} error */
+  const failed = (error) => complain(`That export failed (${error}). Try another format.`);
   /** @type {(name: string, png: () => Promise<Blob>) => Action[]} */
   const image = (name, png) => [
     ["PNG", async () => download(`${name}.png`, await png())],
@@ -40,12 +49,35 @@ export function mountExport(store, controller, scenes, network) {
       },
     ],
   ];
-  /** @type {(name: "graph" | "cotree") => Action[]} */
-  const drawing = (name) => [
-    ["SVG", () => download(`${name}.svg`, toSvg(scenes[name]()))],
-    ["TikZ", () => download(`${name}.tex`, toTikz(scenes[name]()))],
-    ...image(name, () => toPng(scenes[name]())),
+  /** @param {string} text */
+  const toClipboard = async (text) => {
+    await navigator.clipboard.writeText(text);
+    setText("export-status", "It is copied.");
+  };
+  /** @type {(name: string, svg: () => string, tikz: () => string) => Action[]} */
+  const figure = (name, svg, tikz) => [
+    ["SVG", () => download(`${name}.svg`, svg())],
+    ["TikZ", () => download(`${name}.tex`, tikz())],
+    ...image(name, () => toPng(svg())),
+    ["Copy TikZ", () => toClipboard(tikz())],
   ];
+  let isForAPaper = false;
+  radios("figure-style", (style) => {
+    isForAPaper = style === "paper";
+  });
+  store.watch(["picture"], ({ picture }) =>
+    show("figure-style", picture?.names?.length || picture?.cotree),
+  );
+  /** @type {(name: "graph" | "cotree") => Action[]} */
+  const drawing = (name) =>
+    figure(
+      name,
+      () => (isForAPaper ? toPaperSvg : toSvg)(scenes[name]()),
+      () =>
+        (isForAPaper || tikzScale(scenes[name]()) < LEGIBLE_SCALE ? toPaperTikz : toTikz)(
+          scenes[name](),
+        ),
+    );
   /** @type {(file: string) => import("../calls/engine.js").Job["done"]} */
   const saveAs =
     (file) =>
@@ -60,12 +92,12 @@ export function mountExport(store, controller, scenes, network) {
     label,
     () => controller.ask("export", { format, landmarks: landmarksOf(store.state) }, saveAs(file)),
   ];
-  /** @type {(label: string, format: string, file: string) => Action} */
-  const tabled = (label, format, file) => [
+  /** @type {(label: string, format: string, done: import("../calls/engine.js").Job["done"]) => Action} */
+  const tabled = (label, format, done) => [
     label,
     () => {
       const { titles: variants, rows } = store.state.table ?? {};
-      controller.ask("table_text", { variants, rows, format }, saveAs(file));
+      controller.ask("table_text", { variants, rows, format }, done);
     },
   ];
   /** @type {[title: string, Action[], isReady: (state: import("../state/types.js").State) => unknown][]} */
@@ -73,12 +105,24 @@ export function mountExport(store, controller, scenes, network) {
     [
       "Table",
       [
-        tabled("Text", "text", "table.txt"),
-        tabled("CSV", "csv", "table.csv"),
-        tabled("Markdown", "markdown", "table.md"),
-        tabled("LaTeX", "latex", "table.tex"),
+        tabled("Text", "text", saveAs("table.txt")),
+        tabled("CSV", "csv", saveAs("table.csv")),
+        tabled("Markdown", "markdown", saveAs("table.md")),
+        tabled("LaTeX", "latex", saveAs("table.tex")),
+        tabled("Copy LaTeX", "latex", ({ value, error }) =>
+          error ? complain(error.message) : toClipboard(value.text).catch(failed),
+        ),
       ],
       ({ table }) => table?.rows.length,
+    ],
+    [
+      "Plot",
+      figure(
+        "plot",
+        () => plotSvg(currentPlot(store)),
+        () => plotTikz(currentPlot(store)),
+      ),
+      () => isWorthPlotting(currentPlot(store)),
     ],
     ["Graph drawing", drawing("graph"), ({ picture, stale }) => !stale && picture?.names?.length],
     [
@@ -137,24 +181,29 @@ export function mountExport(store, controller, scenes, network) {
       () => true,
     ],
   ];
-  for (const [title, actions, isReady] of groups) {
+  const shown = groups.map(([title, actions, isReady]) => {
     const buttons = actions.map(([label, run]) => {
       const onclick = async () => {
         complain("");
         try {
           await run();
         } catch (error) {
-          complain(`That export failed (${error}). Try another format.`);
+          failed(error);
         }
       };
       return make("button", { type: "button", onclick }, label);
     });
     const group = make("fieldset", { className: "exports" }, make("legend", {}, title), ...buttons);
     byId("exports").append(group);
-    store.watch(["picture", "answer", "stale", "solving", "table"], (state) => {
-      group.disabled = !isReady(state);
-      group.hidden = group.disabled && !state.solving;
-    });
-  }
+    return { group, isReady };
+  });
+  const refresh = () => {
+    for (const { group, isReady } of byId("export", HTMLDialogElement).open ? shown : []) {
+      group.disabled = !isReady(store.state);
+      group.hidden = group.disabled && !store.state.solving;
+    }
+  };
+  store.watch(["picture", "answer", "stale", "solving", "table"], refresh);
+  new MutationObserver(refresh).observe(byId("export"), { attributeFilter: ["open"] });
   byId("export").addEventListener("close", () => complain(""));
 }

@@ -27,7 +27,7 @@ const STYLES = {
 };
 
 /** @param {string} text */
-function escaped(text) {
+export function escaped(text) {
   // XML has no way to write control characters.
   return text
     .replace(/\p{Cc}|[\ufffe\uffff]/gu, " ")
@@ -35,7 +35,7 @@ function escaped(text) {
 }
 
 /** @type {(name: string, attributes: Record<string, string | number>, text?: string) => string} */
-function tag(name, attributes, text = "") {
+export function tag(name, attributes, text = "") {
   const written = Object.entries(attributes).map(
     ([key, value]) => ` ${key}="${typeof value === "number" ? rounded(value) : escaped(value)}"`,
   );
@@ -44,8 +44,7 @@ function tag(name, attributes, text = "") {
 
 /** @param {import("../drawing/scene.js").Scene} scene */
 export function toSvg(scene) {
-  const { left, top, width, height } = boundsOf(scene);
-  let body = tag("rect", { x: left, y: top, width, height, fill: "#fff" });
+  let body = "";
   for (const { style, lines, heads } of bundles(scene)) {
     const colour = { plain: LINE, faint: LINE, witness: WITNESS, confused: CONFUSED }[style];
     const opacity = { plain: linkOpacity(scene), faint: 0.35, witness: 1, confused: 1 }[
@@ -87,26 +86,27 @@ export function toSvg(scene) {
   for (const { x, y, text } of scene.captions) {
     body += tag("text", { x, y: y + 5, fill: LINE, "text-anchor": "end" }, escaped(text));
   }
-  const viewBox = [left, top, width, height].map(rounded).join(" ");
-  const font = { "font-family": FONT, "font-size": FONT_SIZE };
-  return tag(
-    "svg",
-    { xmlns: "http://www.w3.org/2000/svg", width, height, viewBox, ...font },
-    `\n${body}`,
-  );
+  return svgDocument(boundsOf(scene), { "font-family": FONT, "font-size": FONT_SIZE }, body);
 }
 
-/**
- * @param {import("../drawing/scene.js").Scene} scene
- * @returns {Promise<Blob>}
- */
-export async function toPng(scene) {
-  const { width, height } = boundsOf(scene);
+/** @type {(box: import("../drawing/viewport.js").Box, attributes: Record<string, string | number>, body: string) => string} */
+export function svgDocument({ left, top, width, height }, attributes, body) {
+  const viewBox = [left, top, width, height].map(rounded).join(" ");
+  const ground = tag("rect", { x: left, y: top, width, height, fill: "#fff" });
+  const root = { xmlns: "http://www.w3.org/2000/svg", width, height, viewBox, ...attributes };
+  return tag("svg", root, `\n${ground}${body}`);
+}
+
+const [MOST_DENSITY, MOST_PIXELS] = [4, 4000];
+
+/** @type {(svg: string) => Promise<Blob>} */
+export async function toPng(svg) {
   const image = new Image();
-  image.src = URL.createObjectURL(new Blob([toSvg(scene)], { type: "image/svg+xml" }));
+  image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
   try {
     await image.decode();
-    const scale = Math.min(3, 4000 / Math.max(width, height));
+    const { width, height } = image;
+    const scale = Math.min(MOST_DENSITY, MOST_PIXELS / Math.max(width, height));
     const canvas = new OffscreenCanvas(Math.ceil(scale * width), Math.ceil(scale * height));
     canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
     return await canvas.convertToBlob();

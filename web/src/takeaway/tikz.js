@@ -1,9 +1,9 @@
 // A scene as a LaTeX document, with named styles and nodes so that it is easy to edit.
-import { besideMiddle } from "../drawing/scene.js";
+import { besideMiddle, boundsOf } from "../drawing/scene.js";
 
 const PIXELS_A_CENTIMETRE = 45;
-/** TeX cannot measure much more than 5 m. */
-const WIDEST = 400;
+/** In centimetres. A larger drawing is scaled down to a page's width. */
+const WIDEST = 17;
 
 /** @type {Record<string, string>} */
 const MACROS = {
@@ -38,9 +38,8 @@ const PREAMBLE = String.raw`\documentclass[tikz, border=2mm]{standalone}
 \usetikzlibrary{arrows.meta, backgrounds}
 % Stands for a character that pdfLaTeX lacks. With a Unicode font, make it \symbol{"#1}.
 \newcommand{\codepoint}[1]{\scalebox{0.4}[1]{[#1]}}
-\definecolor{landmark}{HTML}{2F55D4}
-\tikzset{
-  vertex/.style={draw=black!60, fill=white, rounded corners=3.3mm, minimum size=6.7mm,
+\definecolor{landmark}{HTML}{2F55D4}`;
+const STYLES = String.raw`  vertex/.style={draw=black!60, fill=white, rounded corners=3.3mm, minimum size=6.7mm,
     inner xsep=1.2mm, inner ysep=0mm, font=\small},
   landmark/.style={draw=landmark, fill=landmark, text=white, rounded corners=0.8mm},
   settled/.style={draw=landmark, fill=landmark!15, rounded corners=0.8mm},
@@ -51,8 +50,7 @@ const PREAMBLE = String.raw`\documentclass[tikz, border=2mm]{standalone}
   witness/.style={draw=red!70!black, very thick},
   edge/.style={draw=black!60},
   arc/.style={edge, -Stealth},
-  faint/.style={opacity=0.35},
-}`;
+  faint/.style={opacity=0.35},`;
 const STYLED = ["landmark", "settled", "operator", "collapsed", "confused", "witness"];
 
 /** Text that LaTeX prints as it is. @param {string} text */
@@ -79,26 +77,20 @@ function controlsOf(link) {
   }));
 }
 
-/** @param {import("../drawing/scene.js").Scene} scene */
-export function toTikz({ shapes, links, captions }) {
-  const extent = Math.max(0, ...shapes.flatMap(({ x, y }) => [Math.abs(x), Math.abs(y)]));
-  const unit = Math.max(PIXELS_A_CENTIMETRE, (2 * extent) / WIDEST);
-  /** @param {import("../drawing/scene.js").Point} point */
-  const at = ({ x, y }) => `(${(x / unit).toFixed(2)}, ${(-y / unit).toFixed(2)})`;
-  const names = new Map(
-    shapes.map((shape, place) => [
-      shape,
-      /^[A-Za-z0-9_]{1,20}$/.test(shape.key) ? shape.key : `v-${place}`,
-    ]),
-  );
-  const nodes = shapes.map((shape) => {
-    const styles = ["vertex", ...STYLED.filter((mark) => shape.marks.includes(mark))];
-    if (shape.badge)
-      styles.push(`label={[font=\\tiny, inner sep=0]45:{${latexText(shape.badge)}}}`);
-    if (shape.vector) styles.push(`label={[vector]below:{${latexText(shape.vector)}}}`);
-    const below = shape.subscript ? `\\textsubscript{${latexText(shape.subscript)}}` : "";
-    return `  \\node[${styles.join(", ")}] (${names.get(shape)}) at ${at(shape)} {${latexText(shape.label)}${below}};`;
-  });
+/** @typedef {import("../drawing/scene.js").Shape} Shape */
+
+/** The nodes' names. @param {Shape[]} shapes */
+export function tikzNames(shapes) {
+  const isPlain = /^[A-Za-z0-9_]{1,20}$/;
+  return new Map(shapes.map((x, place) => [x, isPlain.test(x.key) ? x.key : `v-${place}`]));
+}
+
+/**
+ * @param {import("../drawing/scene.js").Link[]} links
+ * @param {Map<Shape, string>} names
+ * @param {(point: import("../drawing/scene.js").Point) => string} at
+ */
+export function tikzLinks(links, names, at) {
   const lines = links.map((link) => {
     const { from, to, arrow, faint, witness, badge } = link;
     const styles = [
@@ -108,21 +100,46 @@ export function toTikz({ shapes, links, captions }) {
       badge && "confused, fill=none",
     ].filter(Boolean);
     const way = link.bulge ? `.. controls ${controlsOf(link).map(at).join(" and ")} ..` : "--";
-    return `    \\draw[${styles.join(", ")}] (${names.get(from)}) ${way} (${names.get(to)});`;
+    return `  \\draw[${styles.join(", ")}] (${names.get(from)}) ${way} (${names.get(to)});`;
   });
-  return [
-    PREAMBLE,
-    "\\begin{document}",
-    "\\begin{tikzpicture}",
-    ...nodes,
-    ...captions.map(
-      (caption) => `  \\node[anchor=east] at ${at(caption)} {${latexText(caption.text)}};`,
-    ),
-    "  \\begin{scope}[on background layer]",
-    ...lines,
-    "  \\end{scope}",
-    "\\end{tikzpicture}",
-    "\\end{document}",
-    "",
-  ].join("\n");
+  return ["\\begin{scope}[on background layer]", ...lines, "\\end{scope}"];
+}
+
+/** @type {(styles: string, lines: string[], options?: string) => string} */
+export function tikzDocument(styles, lines, options = "") {
+  const opening = [PREAMBLE, "\\tikzset{", styles, "}", "\\begin{document}"];
+  const picture = [`\\begin{tikzpicture}${options}`, ...lines.map((line) => `  ${line}`)];
+  return [...opening, ...picture, "\\end{tikzpicture}", "\\end{document}", ""].join("\n");
+}
+
+/** By how much a scene must shrink to fit a page. @param {import("../drawing/scene.js").Scene} scene */
+export function tikzScale(scene) {
+  const { width, height } = boundsOf(scene);
+  return Math.min(1, (WIDEST * PIXELS_A_CENTIMETRE) / Math.max(width, height));
+}
+
+/** @param {import("../drawing/scene.js").Scene} scene */
+export function toTikz(scene) {
+  const { shapes, links, captions } = scene;
+  const [{ left, top }, scale] = [boundsOf(scene), tikzScale(scene)];
+  // TeX cannot measure much more than 5 m, so the coordinates are scaled here, and the nodes by TikZ.
+  /** @param {import("../drawing/scene.js").Point} point */
+  const at = ({ x, y }) =>
+    `(${[x - left, top - y].map((z) => ((scale * z) / PIXELS_A_CENTIMETRE).toFixed(2)).join(", ")})`;
+  const names = tikzNames(shapes);
+  const nodes = shapes.map((shape) => {
+    const styles = ["vertex", ...STYLED.filter((mark) => shape.marks.includes(mark))];
+    if (shape.badge)
+      styles.push(`label={[font=\\tiny, inner sep=0]45:{${latexText(shape.badge)}}}`);
+    if (shape.vector) styles.push(`label={[vector]below:{${latexText(shape.vector)}}}`);
+    const below = shape.subscript ? `\\textsubscript{${latexText(shape.subscript)}}` : "";
+    return `\\node[${styles.join(", ")}] (${names.get(shape)}) at ${at(shape)} {${latexText(shape.label)}${below}};`;
+  });
+  const texts = captions.map((x) => `\\node[anchor=east] at ${at(x)} {${latexText(x.text)}};`);
+  const shrunk = `[every node/.style={scale=${scale.toFixed(3)}}, vertex/.append style={rounded corners=${(3.3 * scale).toFixed(2)}mm}]`;
+  return tikzDocument(
+    STYLES,
+    [...nodes, ...texts, ...tikzLinks(links, names, at)],
+    scale < 1 ? shrunk : "",
+  );
 }

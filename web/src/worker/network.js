@@ -1,4 +1,5 @@
 // The worker that lays a large network out, and paints it.
+import { placeNames } from "../drawing/lettering.js";
 import { sparseStress } from "./sparse-stress.js";
 
 /**
@@ -19,7 +20,7 @@ const LIGHT = { card: "#fff", line: "#6b7385", ink: "#1c2230", accent: "#2f55d4"
 const LINKS_A_PATH = 200;
 const [MOST_DOTS, MOST_LABELS, MANY_LANDMARKS] = [2500, 160, 1500];
 const [ARROW, SHORTEST_WITH_ARROW] = [7, 24];
-const FEW_POINTED = 6;
+const [FEW_POINTED, NAMED_LANDMARKS, LABEL_HEIGHT] = [6, 30, 13];
 const DENSE_LINKS = 25_000;
 
 /** @type {import("../state/types.js").Network} */
@@ -101,7 +102,7 @@ function paint(view) {
   pen.fillRect(0, 0, width, height);
   const linksInSight = (network.ends.length / 2) * (inSight.length / network.names.length);
   pen.strokeStyle = colours.line;
-  pen.lineWidth = Math.max(0.1, Math.min(1 / density, Math.sqrt(DENSE_LINKS / linksInSight) / 2));
+  pen.lineWidth = Math.max(0.1, Math.min(1, Math.sqrt(DENSE_LINKS / linksInSight) / 2));
   paintLinks(pen, at, view);
   const isClose = inSight.length <= MOST_LABELS;
   const hasDots = inSight.length <= MOST_DOTS || network.ends.length < network.names.length;
@@ -109,7 +110,7 @@ function paint(view) {
   dots(marks.pointed, marks.pointed.length > FEW_POINTED ? 4 : 9, 9, colours.warn);
   dots(found < 0 ? [] : [found], 9, 9, colours.warn);
   const chosen = marks.chosen.filter(isInSight);
-  const radius = chosen.length > MANY_LANDMARKS ? 1.5 : isClose ? 6 : 3;
+  const radius = chosen.length > MANY_LANDMARKS ? 2 : chosen.length > MOST_LABELS ? 3 : 5;
   dots(chosen, radius + 0.7, 1, colours.card);
   dots(chosen, radius, 1, colours.accent);
   Object.assign(pen, {
@@ -117,11 +118,24 @@ function paint(view) {
     fillStyle: colours.ink,
     strokeStyle: colours.card,
     lineWidth: 3,
+    textAlign: "center",
+    textBaseline: "middle",
   });
-  for (const v of isClose || found < 0 ? inSight.filter(() => isClose) : [found]) {
-    pen.strokeText(network.names[v], at[2 * v] + 10, at[2 * v + 1] - 6);
-    pen.fillText(network.names[v], at[2 * v] + 10, at[2 * v + 1] - 6);
-  }
+  const few = chosen.length <= NAMED_LANDMARKS ? chosen : [];
+  const named = [...new Set([found, ...(isClose ? [...chosen, ...inSight] : few)])].filter(
+    (v) => v >= 0,
+  );
+  /** @type {(v: number, width: number, height?: number) => import("../drawing/lettering.js").Box} */
+  const boxAt = (v, width, height = width) => ({ x: at[2 * v], y: at[2 * v + 1], width, height });
+  const names = named.map((v) =>
+    boxAt(v, pen.measureText(network.names[v]).width + 2, LABEL_HEIGHT),
+  );
+  const covered = (isClose ? inSight : few).map((v) => boxAt(v, 2 * radius));
+  placeNames(names, covered, 1.5 * radius).forEach((box, place) => {
+    if (!box) return;
+    pen.strokeText(network.names[named[place]], box.x, box.y);
+    pen.fillText(network.names[named[place]], box.x, box.y);
+  });
   return canvas;
 }
 
