@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Iterable, Iterator
 from heapq import nsmallest
 from itertools import chain, combinations, islice, pairwise
@@ -86,6 +87,15 @@ class Signatures(Sighted):
         return list(range(len(self.items)))
 
     def every_flaw(self, fixed: int, most: int) -> Iterable[Flaw] | None:
+        if (
+            self.covered
+            and self.limit is not None
+            and self.nearby.sees_one_arc
+            and most < sys.maxsize
+        ):
+            # Two that no vertex is next to both of are told apart by whatever sees either.
+            flaws = list(islice(chain(self.sight_flaws(), self.nearby.close_pairs()), most + 1))
+            return flaws if len(flaws) <= most else None
         items = self.open_items(fixed)
         if math.comb(len(items), 2) > most:
             return None

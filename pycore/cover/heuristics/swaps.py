@@ -14,7 +14,7 @@ from random import Random
 from pycore.bits import mask_of, members
 from pycore.clock import check_time, paced
 from pycore.cover.effort import TURN
-from pycore.cover.engine import Listed, Outlook
+from pycore.cover.engine import OPENING, Listed, Outlook
 from pycore.cover.heuristics.local_search import worth_of_sets
 from pycore.cover.incumbent import Incumbent
 from pycore.cover.problem import Row, Rows
@@ -24,9 +24,11 @@ SWAPPED_ROW = 20
 _STALE_ENTRIES = 4
 """The heap is made anew when it has so many entries for each chosen column."""
 _ROWS_TRIED, _ROWS_WEIGHED = 3, 3
-_STEP_WORK, _VISITS_A_UNIT = 20, 4
+_STEP_WORK, _VISITS_A_UNIT = 20, 3
 _TURN_A_COLUMN = 30
 """A turn ends with a check of the whole set, which must stay a small part of it."""
+_QUICK_PROOF = 3 * OPENING
+"""Until sets have had this much work, MaxSAT may well close any gap."""
 _NARROW_GAP, _WIDE_GAP_SHARE = 2, 12
 
 
@@ -46,7 +48,8 @@ class SwapSearch:
 
     def worth(self, outlook: Outlook) -> float:
         """While a proof is far off, the set is what the user gets."""
-        return worth_of_sets(outlook) * (_WIDE_GAP_SHARE if has_wide_gap(self._incumbent) else 1)
+        is_hard = outlook.spent_on_sets > _QUICK_PROOF and has_wide_gap(self._incumbent)
+        return worth_of_sets(outlook) * (_WIDE_GAP_SHARE if is_hard else 1)
 
     def take_turn(self) -> None:
         kernel, swaps = self._kernel, self._swaps
@@ -118,6 +121,7 @@ class Swaps:
             if len(holders) < need:
                 self._short.append(place)
             self._weigh([place])
+            self.work += len(row) // _VISITS_A_UNIT
 
     def best(self) -> set[int]:
         """The set that last lowered `limit`."""

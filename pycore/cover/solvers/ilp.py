@@ -18,6 +18,7 @@ from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
 from pycore.cover.row_pool import undominated, unimplied, within
 from pycore.cover.solvers.highs import Backend, ModelBuilder
+from pycore.cover.solvers.maxsat import has_sat_solver
 
 _SHORT_ROW, _SHORT_SHARE = 8, 16
 """A row is short if it has so many columns, or one in so many of all."""
@@ -60,8 +61,8 @@ class LazyProgram:
             return 0
         if outlook.prospect not in _SHARES:
             return LEAST_SHARE / LONGEST_WAIT
-        # A run can take seconds, and cores that lead are often done before that.
-        cores_lead = self.incumbent.method == "maxsat" and self.kernel.has_short_rows
+        # A run can take seconds, and on short rows cores are often done before that.
+        cores_lead = self.kernel.has_short_rows and has_sat_solver() and not self.kernel.weighted
         wait = LONGEST_WAIT if cores_lead else OPENING
         wait += 0 if self._shortcuts.weighted_rows else solvers_wait(self.kernel, self.incumbent)
         return _SHARES[outlook.prospect] / (wait + self.effort.spent + self._work_ahead())

@@ -6,6 +6,7 @@ ILP, it keeps what it has learned when rows are added, and it uses whole numbers
 
 from __future__ import annotations
 
+import math
 import sys
 from collections.abc import Callable, Iterable
 from functools import cached_property
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
 _Value = TypeVar("_Value")
 _TRIAL, _OVERTIME_RATE = SECOND // 10, 30
 """On long rows, cores succeed at once or hardly ever. Their further work counts so many times."""
+_HEAD_START = 700
+"""On short rows it goes first, with this much work for each column of a solution."""
 _SHARES = {
     Prospect.UNKNOWN_WITH_MANY_COLUMNS: 4,
     Prospect.SEARCH: 0.02,
@@ -115,6 +118,11 @@ class CoreGuided(Cores):
 
     def worth(self, outlook: Outlook) -> float:
         spent = self.effort.spent
+        is_suited = (
+            outlook.prospect is Prospect.UNKNOWN_WITH_MANY_COLUMNS and self._kernel.has_short_rows
+        )
+        if is_suited and spent < _HEAD_START * self._incumbent.upper:
+            return math.inf
         overtime = 0 if self._kernel.has_short_rows else max(0, spent - _TRIAL)
         wait = solvers_wait(self._kernel, self._incumbent) if overtime else OPENING // 2
         share = _SHARES.get(outlook.prospect, LEAST_SHARE)
