@@ -23,11 +23,12 @@ from pycore.solving.result import Placement, Progress, Result
 from pycore.solving.solve import minimum_sets, solve
 from pycore.tabulation.table import Table, table
 from pycore.theorems.theorem import Theorem, theorem
-from pycore.variants.by_name import VARIANTS
+from pycore.variants.by_name import ALL_VARIANTS, VARIANTS
 
 __version__ = "0.3.0"
 
 __all__ = [
+    "ALL_VARIANTS",
     "FORMATS",
     "OUTPUT_FORMATS",
     "VARIANTS",

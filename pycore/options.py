@@ -14,7 +14,13 @@ Group = Literal["reading", "definition", "constraints", "stream"]
 
 _FORMAT, _MEASURE = "Format, direction and reach", "Lengths, range and redundancy"
 _TABLE, _CONSTRAINTS = "Header and columns", "Constraints and costs"
-_SENSORS = "Tolerance and budget"
+_SENSORS, _SET = "Tolerance and budget", "Side conditions and fractions"
+_OF_THE_SET = (
+    ("connected", "The landmarks must hang together, whichever way the arcs run."),
+    ("independent", "No arc may join two landmarks."),
+    ("dominating", "Every other vertex needs an arc from a landmark."),
+    ("fractional", "Give each vertex a weight from 0 to 1, of the least total."),
+)
 
 
 @dataclass(frozen=True)
@@ -166,6 +172,10 @@ def described() -> list[Option]:
             "How closely can so many landmarks find a vertex? With costs, this is their total.",
             _SENSORS,
             "none",
+        ),
+        *(
+            Option(name, "definition", "flag", name.title(), hint, _SET)
+            for name, hint in _OF_THE_SET
         ),
         Option(
             "header",

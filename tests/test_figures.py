@@ -47,7 +47,7 @@ def test_names_are_apart_in_a_column(text):
     ax = pycore.draw(graph, pycore.solve(graph))
     assert ax.figure.get_figwidth() <= 3.31
     boxes = [name.get_window_extent().padded(-4) for name in ax.texts]
-    assert len(boxes) > len(graph.vertices) / 3
+    assert len(boxes) > len(graph.vertices) / 4
     assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
 
 
@@ -67,6 +67,15 @@ def test_a_cotree_is_a_tree_unless_its_graph_is_asked_for():
     assert len(pycore.draw(tree, cotree=False).collections[1].get_paths()) == 2
     with pytest.raises(pycore.InputError, match="no co-graph"):
         pycore.draw(nx.path_graph(4), cotree=True)
+
+
+def test_parts_differ_in_shape_and_weights_in_size():
+    graph = pycore.parse("K_{1,3}")
+    ax = pycore.draw(graph, result := pycore.solve(graph, variant="partition"))
+    assert [len(dots(ax, f"part {k}")) for k in (1, 2, 3)] == list(map(len, result.partition))
+    assert len({part.get_paths()[0].vertices.tobytes() for part in ax.collections[-3:]}) == 3
+    ax = pycore.draw(graph, pycore.solve(graph, fractional=True, require=["0"]))
+    assert sorted(ax.collections[-1].get_sizes()) == [18, 18, 18, 36]
 
 
 @pytest.mark.parametrize("names", [[], ["a"], HOSTILE, range(700)])

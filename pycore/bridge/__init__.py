@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from pycore.bridge import (
     editing,
+    evidence_questions,
     picture,
     proof_questions,
     questions,
@@ -26,8 +27,8 @@ _QUESTIONS: dict[str, Callable[..., object]] = {
     "other_direction": questions.other_direction,
     "details": questions.details,
     "other_set": questions.other_set,
-    "evidence": questions.evidence,
-    "pair": questions.pair,
+    "evidence": evidence_questions.evidence,
+    "pair": evidence_questions.pair,
     "step": questions.step,
     "export": questions.export,
     "planar": picture.planar,

@@ -6,7 +6,7 @@ from typing import Any
 
 from pycore.messages import Remedy, parts_of, worded
 from pycore.options import Group, Option, described, options_in
-from pycore.rows.definition import Definition
+from pycore.rows.definition import SIDE_CONDITIONS, Definition
 from pycore.variants.by_name import DEFINITIONS
 
 _PLACES: dict[str, tuple[str, dict[str, object]]] = {
@@ -31,6 +31,7 @@ def catalogue() -> dict[str, Any]:
         "variants": {
             name: {
                 "meaning": kind.meaning,
+                "group": kind.group,
                 "evidence": kind.evidence,
                 "times": kind.least_times,
                 "refuses": _refused_by(kind),
@@ -47,6 +48,8 @@ def _refused_by(kind: type[Definition]) -> list[str]:
         "tolerance": kind.why_no_tolerance,
         "within": kind.why_no_radius,
         "budget": kind.why_no_radius,
+        **dict.fromkeys(("times", "rule", "fractional", *SIDE_CONDITIONS), not kind.is_covering),
+        **dict.fromkeys(("require", "forbid", "candidates", "costs"), kind.name == "partition"),
     }
     return [key for key, reason in reasons.items() if reason]
 

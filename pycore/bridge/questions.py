@@ -2,26 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
 
 from pycore.bridge.controls import in_page_words, keywords, problem_of, with_actions
+from pycore.bridge.evidence_questions import sent
 from pycore.bridge.picture import is_drawn, picture
-from pycore.bridge.sensor_questions import radius_verdict
 from pycore.bridge.session import Session
 from pycore.errors import InputError, PycoreError, TimeLimitError
 from pycore.formats.writing import losses, text_in
 from pycore.graphs.builder import ASSUMED_DIRECTION
-from pycore.graphs.names import Edge, listed
 from pycore.proofs.prove import MODEL_FORMATS, model_with_notes
 from pycore.solving import wording
-from pycore.solving.resolving import Confusion, check_numbers, subject_of
 from pycore.solving.result import Result
 from pycore.solving.solving import RULE_MATTERS
+from pycore.variants.by_name import is_plain_covering
 
-_ROWS_A_PAGE = 12
-_COLUMNS_A_PAGE = 16
 _MODEL_SECONDS = 30
 
 Reply = dict[str, Any]
@@ -44,7 +41,7 @@ def solve(session: Session, seconds: float) -> Reply:
         pair = getattr(error, "pair", None)
         return {
             **early,
-            "problem": {**problem_of(error), "line": None, "pair": pair and _sent(pair)},
+            "problem": {**problem_of(error), "line": None, "pair": pair and sent(pair)},
         }
     return {**early, "answer": _answer(session, result)}
 
@@ -52,6 +49,7 @@ def solve(session: Session, seconds: float) -> Reply:
 def _answer(session: Session, result: Result) -> Reply:
     lower, upper = wording.bounds(result)
     reduction = session.parsed.reduction
+    is_plain = is_plain_covering(session.sight.setting) and not result.curve
     # The page has a switch for the direction in place of this note.
     notes = [note for note in result.warnings + session.warnings if note != ASSUMED_DIRECTION]
     if reduction or not result.arcs:  # That view has no other rule; and a drawing has just begun.
@@ -61,8 +59,10 @@ def _answer(session: Session, result: Result) -> Reply:
         "proof": wording.proof(result),
         "isComplete": result.is_complete,
         "hasSteps": result.method == "merge" and not result.constrained,
-        "lower": lower,
-        "upper": upper,
+        "isPlain": is_plain,
+        "hasReason": is_plain or result.weights is not None,
+        "lower": float(lower),
+        "upper": float(upper),
         "notes": list(map(with_actions, notes)),
         "result": {**result.to_dict(), "warnings": result.warnings + session.warnings},
         "hittingSet": reduction and reduction.elements_for(result.resolving_set),
@@ -76,7 +76,7 @@ def other_direction(session: Session, seconds: float) -> float | None:
         result = Session.reusing(None, session.text, inputs).solve(seconds)
     except PycoreError:
         return None
-    return wording.bounds(result)[1] if result.optimal else None
+    return float(wording.bounds(result)[1]) if result.optimal else None
 
 
 def details(session: Session, seconds: float) -> Reply:
@@ -103,83 +103,6 @@ def other_set(session: Session, position: int, seconds: float) -> Reply:
         session.listing = None
         raise
     return {"landmarks": session.listed[position] if position < len(session.listed) else None}
-
-
-def _sent(subjects: Iterable[Hashable]) -> list[list[Hashable]]:
-    """Each vertex or edge as the list of its ends."""
-    return [list(subject) if isinstance(subject, Edge) else [subject] for subject in subjects]
-
-
-def evidence(
-    session: Session, landmarks: list[str], page: int, column_page: int, search: str
-) -> Reply:
-    """The verdict on a set, and one page of its distances; all of them for a drawn graph."""
-    sight = session.sight
-    graph, subjects = sight.graph, sight.subjects
-    numbers = graph.numbers(session.present(landmarks), "landmark")
-    wanted = search.strip().casefold()
-    found = [place for place, x in enumerate(subjects) if wanted in str(x).casefold()]
-    if wanted:
-        found.sort(key=lambda place: len(str(subjects[place])))
-    pages = max(1, -(-len(found) // _ROWS_A_PAGE))
-    column_pages = max(1, -(-len(numbers) // _COLUMNS_A_PAGE))
-    page, column_page = min(page, pages - 1), min(column_page, column_pages - 1)
-    columns = numbers[column_page * _COLUMNS_A_PAGE :][:_COLUMNS_A_PAGE]
-    rows = []
-    for subject in found[page * _ROWS_A_PAGE :][:_ROWS_A_PAGE]:
-        distance = sight.to_subject(subject)
-        (ends,) = _sent([subjects[subject]])
-        rows.append([ends, sight.shown(distance[column] for column in columns)])
-    has_budget = bool(session.options["budget"])
-    verdict = (
-        radius_verdict(session, numbers)
-        if has_budget
-        else check_numbers(graph, numbers, sight.setting)
-    )
-    reply = {
-        "landmarks": [graph.vertices[number] for number in numbers],
-        "resolves": verdict.resolves,
-        "verdict": str(verdict),
-        "groups": [],
-        "unreached": [],
-        "distances": None,
-        "columns": [graph.vertices[column] for column in columns],
-        "rows": rows,
-        "page": [page, pages],
-        "columnPage": [column_page, column_pages],
-    }
-    if is_drawn(graph):
-        reverse = sight.setting.reverse
-        reply["distances"] = [sight.shown(graph.distances(n, reverse)) for n in numbers]
-        groups = (
-            []
-            if verdict or has_budget
-            else [_sent(group) for group in _confusion(session, numbers)]
-        )
-        reply["groups"] = [group for group in groups if len(group) > 1]
-        reply["unreached"] = [group[0] for group in groups if len(group) == 1]
-    return reply
-
-
-def _confusion(session: Session, landmarks: list[int]) -> list[list[Hashable]]:
-    """The groups that stay confused, and what is not reached as groups of one."""
-    graph, setting, definition = (
-        session.sight.graph,
-        session.sight.setting,
-        session.sight.definition,
-    )
-    if definition:
-        groups = definition.confusion(landmarks)
-        return [[subject_of(graph, item) for item in group] for group in groups]
-    found = Confusion(graph, landmarks, setting.rule, setting.reverse)
-    numbered = found.groups + [[vertex] for vertex in found.unreached]
-    return [[graph.vertices[vertex] for vertex in group] for group in numbered]
-
-
-def pair(session: Session, landmarks: list[str], first: str, second: str) -> str:
-    """A sentence on which landmark tells two vertices apart."""
-    found = session.sight.separation(session.present(landmarks), first, second)
-    return str(found or f"No landmark tells these apart: {listed([first, second])}.")
 
 
 def step(session: Session, node: int) -> Reply:

@@ -22,7 +22,7 @@ def radius_verdict(session: Session, landmarks: list[int]) -> Check:
 
 def confused_with(session: Session, landmarks: list[str], vertex: str) -> list[Hashable]:
     """The vertices that read like one."""
-    definition = getattr(session.solving, "definition", session.sight.definition)
+    definition = getattr(session.solving, "definition", None) or session.sight.definition
     if not isinstance(definition, Approximate) or definition.has_cheap_lists:
         return []
     graph = session.sight.graph

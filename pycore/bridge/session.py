@@ -105,7 +105,7 @@ class Session:
 
     def lacks_solvers_for(self, graph: BaseGraph) -> bool:
         """Whether HiGHS is still to be loaded, and could be of use."""
-        return self.wants_highs and len(graph.vertices) > SMALL_SIZE
+        return self.wants_highs and (len(graph.vertices) > SMALL_SIZE or self.inputs["fractional"])
 
     def solve(self, seconds: float, progress: Callable[[Progress], object] | None = None) -> Result:
         """The result, after going on for `seconds` unless it is proven."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from decimal import Decimal
+from fractions import Fraction
 from time import monotonic
 from typing import Any
 
@@ -44,7 +45,8 @@ def rows(
 def _sent(cell: Cell) -> dict[str, Any]:
     """JavaScript cannot hold a huge count, which is therefore only in `text`."""
     is_huge = (cell.lower or 0) > _LARGEST_EXACT
-    bounds = {"lower": None, "upper": None} if is_huge else {}
+    ends = {"lower": cell.lower, "upper": cell.upper}
+    bounds = {key: None if is_huge or x is None else float(x) for key, x in ends.items()}
     return {**cell._asdict(), **bounds, "reason": in_page_words(cell.reason), "text": str(cell)}
 
 
@@ -57,6 +59,8 @@ def sketches(session: Session, positions: list[int]) -> list[dict[str, Any] | No
 def _table(variants: list[str], rows: list[dict[str, Any]]) -> Table:
     def cell_of(sent: dict[str, Any]) -> Cell:
         cell = Cell(*(sent[name] for name in Cell._fields))
+        if "/" in sent["text"]:
+            return Cell(Fraction(sent["text"]), Fraction(sent["text"]))
         if sent["text"][0].isdigit() and cell.lower is None:
             count = int(Decimal(sent["text"].rstrip(".")))
             return Cell(count, None if sent["text"].endswith(".") else count)

@@ -51,9 +51,10 @@ def _judge_each(options: Namespace, judge: Callable[[BaseGraph, float], _Verdict
 
 def run_check(options: Namespace) -> int:
     """Check one set against each graph."""
+    inputs.check_flags(options)
 
     def judge(graph: BaseGraph, seconds: float) -> _Verdict:
-        landmarks = inputs.names(options.landmarks + options.set, graph)
+        landmarks = inputs.solution(options.landmarks + options.set, graph, options)
         verdict = check(graph, landmarks, time_limit=seconds, **inputs.definition(options))
         evidence, lines = report.evidence(graph, landmarks, options)
         data = {
@@ -67,8 +68,8 @@ def run_check(options: Namespace) -> int:
         if options.csv and not options.json:
             report.print_csv(graph, landmarks, options)
             return verdict.resolves, data, []
-        answer = str(verdict) if verdict else f"The set does not resolve the graph. {verdict}"
-        if verdict and options.variant != "metric":
+        answer = str(verdict) if verdict else f"{_failure(options)} {verdict}"
+        if verdict and options.variant != "metric" and not verdict.reason:
             answer = f"The set is valid for the variant {options.variant}."
         if (
             options.variant in ("metric", "fault-tolerant", "local")
@@ -78,6 +79,13 @@ def run_check(options: Namespace) -> int:
         return verdict.resolves, {**data, **evidence}, [answer, *lines]
 
     return _judge_each(options, judge)
+
+
+def _failure(options: Namespace) -> str:
+    if options.connected or options.independent or options.dominating or options.fractional:
+        return "That is not valid."
+    noun = "partition" if options.variant == "partition" else "set"
+    return f"The {noun} does not resolve the graph."
 
 
 def run_cotree(options: Namespace) -> int:
@@ -135,6 +143,7 @@ def run_reduce(options: Namespace) -> int:
 
 def run_convert(options: Namespace) -> int:
     """Write the graphs in another format."""
+    inputs.check_flags(options)
     ending = Path(options.output or "").suffix[1:].lower()
     format = ending if ending in MODEL_FORMATS and not options.to else _output_format(options)
     graphs = inputs.graphs(options)

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from argparse import Namespace
+from collections.abc import Hashable
 from itertools import islice
 from pathlib import Path
 
-from pycore import draw, solve
+from pycore import Result, draw, solve
 from pycore.cli import inputs, report
 from pycore.errors import InputError
 from pycore.figures.draw import need_matplotlib
@@ -26,13 +27,13 @@ def run_draw(options: Namespace) -> int:
     if len(graphs) != 1:
         raise InputError("A figure holds one graph. Pick one that the input has, with --graph N.")
     (graph,) = graphs
+    landmarks: list[Hashable] | Result
     if options.landmarks:
         landmarks = inputs.names(options.landmarks, graph)
         report.warn([wording.reading_of(graph), *graph.reading.warnings])
     else:
         question = {**inputs.definition(options), **inputs.constraints(options, graph)}
-        result = solve(graph, time_limit=options.time_limit, **question)
-        landmarks = result.resolving_set
+        landmarks = result = solve(graph, time_limit=options.time_limit, **question)
         print("\n".join(report.result_lines(result)))
         report.warn(result.warnings)
     import matplotlib

@@ -17,6 +17,7 @@ from pycore.graphs.amounts import Amount
 from pycore.graphs.graph import BaseGraph
 from pycore.options import Group, options_in
 from pycore.solving.conditions import meeting
+from pycore.variants.by_name import checked_setting, need_plain_covering
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -74,6 +75,27 @@ def graphs(options: Namespace, on_error: OnError = None) -> Iterator[BaseGraph]:
 def definition(options: Namespace) -> dict[str, Any]:
     """The keywords that choose the definition."""
     return _given(options, "definition")
+
+
+def check_flags(options: Namespace) -> None:
+    """Check the definition, and that it has what the other flags ask for."""
+    setting = checked_setting(**definition(options))
+    asked = [x for x in ("distances", "csv", "sites", "solve") if getattr(options, x, None)]
+    if asked and setting.variant == "partition":
+        raise InputError(f"--{asked[0]} is about landmarks, and a partition has none. Drop it.")
+    if getattr(options, "list", None) is not None:
+        need_plain_covering(setting, "A list of all minimum sets")
+
+
+def solution(arguments: list[str], graph: BaseGraph, options: Namespace) -> Any:
+    """What `check` takes: landmarks; or a part for each argument; or weights such as a=1/2."""
+    if options.variant == "partition":
+        return [names([argument], graph) for argument in arguments]
+    found = names(arguments, graph)
+    if not options.fractional:
+        return found
+    items = (f"{x}=1" if x in graph.index or "=" not in str(x) else str(x) for x in found)
+    return dict(item.rsplit("=", 1) for item in items)
 
 
 def names(arguments: list[str], graph: BaseGraph) -> list[Hashable]:

@@ -94,7 +94,7 @@ def result_lines(result: Result) -> Iterator[str]:
         answer = {True: "yes", False: "no", None: "undecided"}[result.decision]
         yield f"At most {result.at_most}: {answer}"
     yield wording.headline(result)
-    yield f"{wording.set_title(result)}: {spelled(result.resolving_set)}"
+    yield f"{wording.set_title(result)}: {wording.solution(result, spelled)}"
     yield from _aligned(wording.curve_rows(result))
     if result.count_lower_bound is not None:
         least = "at least " * (result.count is None)

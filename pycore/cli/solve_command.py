@@ -20,13 +20,12 @@ from pycore.errors import InfeasibleError, InputError, PycoreError
 from pycore.graphs.builder import ASSUMED_DIRECTION
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import shown
-from pycore.proofs.prove import arguing_about
+from pycore.proofs.prove import arguing_about, need_an_argument
 from pycore.solving.batch import Outcome, Task, outcomes
 from pycore.solving.conditions import UNDECIDED
 from pycore.solving.result import Result
 from pycore.solving.solve import solving_for
 from pycore.tabulation.table import Entry, keys_of
-from pycore.variants.by_name import checked_setting
 
 if TYPE_CHECKING:
     from pycore.proofs.reasons import Reason
@@ -44,7 +43,7 @@ def run_solve(options: Namespace) -> int:
         from pycore.formats.sites import sites_format
 
         sites_format(options.sites)
-    checked_setting(**inputs.definition(options))
+    inputs.check_flags(options)
     return _Run(options).run()
 
 
@@ -55,7 +54,7 @@ class _Explained(Result):
 
 def _solve_and_explain(graph: BaseGraph, follow_ups: dict[str, Any], **question: Any) -> Result:
     solving = solving_for(graph, **question)
-    solving.question.refuse_budget("An argument")
+    need_an_argument(solving.question)
     result = solving.answer(**follow_ups)
     return _Explained(**vars(result), why=arguing_about(solving, result).reason())
 

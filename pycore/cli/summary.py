@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections import Counter
+from fractions import Fraction
 from typing import Any
 
 from pycore.cli import report
 from pycore.formats.writing import text_in
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import counted
+from pycore.solving import wording
 from pycore.solving.conditions import UNDECIDED
 from pycore.solving.result import Result
 from pycore.tabulation.table import keys_of
@@ -24,11 +26,11 @@ class Summary:
 
     def __init__(self, options: Namespace) -> None:
         self.options = options
-        self.proven: Counter[int] = Counter()
-        self.unproven: Counter[tuple[int, int]] = Counter()
+        self.proven: Counter[float | Fraction] = Counter()
+        self.unproven: Counter[tuple[float | Fraction, ...]] = Counter()
         self.decisions: Counter[bool | None] = Counter()
         self.warnings: Counter[str] = Counter()
-        self.examples: dict[int, dict[str, Any]] = {}
+        self.examples: dict[float | Fraction, dict[str, Any]] = {}
         self.undecided: list[str] = []
 
     def add(self, result: Result, number: int, graph: BaseGraph) -> None:
@@ -37,12 +39,13 @@ class Summary:
             self.undecided.append(report.label(keys_of(graph, number)))
             return
         self.decisions[result.decision] += 1
-        if result.dimension is None:
-            self.unproven[result.lower_bound, result.upper_bound] += 1
+        lower, upper = wording.bounds(result)
+        if not result.optimal:
+            self.unproven[lower, upper] += 1
         else:
-            self.proven[result.dimension] += 1
-            if result.dimension not in self.examples:
-                self.examples[result.dimension] = _example(result, number, graph)
+            self.proven[upper] += 1
+            if upper not in self.examples:
+                self.examples[upper] = _example(result, number, graph)
         for warning in result.warnings:
             if warning in self.warnings or len(self.warnings) < _DIFFERENT_WARNINGS:
                 self.warnings[warning] += 1
@@ -82,7 +85,9 @@ def _example(result: Result, number: int, graph: BaseGraph) -> dict[str, Any]:
     format = "digraph6" if result.directed else "graph6"
     is_spelled = result.vertices <= _SPELLED_VERTICES
     return {
-        "dimension": result.dimension,
+        "dimension": result.dimension
+        if result.weights is None
+        else str(result.fractional_dimension),
         "graph": result.name if result.format == "family" else report.label(keys_of(graph, number)),
         "graph6": text_in(graph, format).strip() if is_spelled else None,
     }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
+from fractions import Fraction
 from importlib.util import find_spec
 from typing import Any
 
@@ -31,20 +32,24 @@ def draw(
 ) -> Any:
     """Draw a graph with its `landmarks` as squares, and return the Matplotlib axes.
 
+    A result also shows its parts, by colour and shape, or its weights, by size.
     A co-tree is drawn as a tree, and any other graph as a graph, unless `cotree` says otherwise.
     Without `ax`, this makes a figure as wide as a paper's column.
     """
     need_matplotlib()
     from pycore.figures.coordinates import of_cotree, of_graph
-    from pycore.figures.painting import paint
+    from pycore.figures.painting import Marks, paint
 
     source = as_view(graph)
-    chosen = list(landmarks.resolving_set if isinstance(landmarks, Result) else landmarks)
-    source.numbers(landmarks if isinstance(landmarks, str) else chosen, "landmark")
+    result = landmarks if isinstance(landmarks, Result) else None
+    given = landmarks.resolving_set if isinstance(landmarks, Result) else landmarks
+    chosen = [source.vertices[number] for number in source.numbers(given, "landmark")]
+    weights = result.weights if result and result.weights else dict.fromkeys(chosen, Fraction(1))
+    marks = Marks(weights, (result and result.partition) or [])
     with limited_to(time_limit, "the graph was drawn"):
         if isinstance(source, CoTree) if cotree is None else cotree:
             found = recognise(source, time_limit=time_limit)
             if found.cotree is None:
                 raise InputError(f"This is no co-graph, so it has no co-tree. {found.forbidden}")
-            return paint(of_cotree(found.cotree), set(chosen), ax)
-        return paint(of_graph(source), set(chosen), ax)
+            return paint(of_cotree(found.cotree), marks, ax)
+        return paint(of_graph(source), marks, ax)

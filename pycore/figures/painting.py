@@ -6,8 +6,10 @@ Sizes are in typographic points, in which the figure is laid out.
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable
-from typing import Any
+from collections.abc import Hashable, Mapping
+from fractions import Fraction
+from itertools import cycle
+from typing import Any, NamedTuple
 
 import numpy
 from matplotlib.collections import LineCollection, PolyCollection
@@ -24,11 +26,19 @@ _CROWD = 64
 _MOST_BENT, _CLEARANCE, _CURVE_POINTS = 600, 5.5, 17
 _BULGES = (0, *(side * step / 50 for step in range(1, 16) for side in (1, -1)))
 """As parts of a link's length."""
+_PART_MARKERS = "os^DvPX*<>p"
 _ARROW, _BARB, _LONGEST_NAME = 5, 1.7, 24
 _DIRECTIONS = numpy.array([(0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1), (1, 0), (-1, 0)])
 
 
-def paint(figure: Figure, landmarks: set[Hashable], ax: Any) -> Any:
+class Marks(NamedTuple):
+    """The landmarks with their weights, or else the parts of a partition."""
+
+    weights: Mapping[Hashable, Fraction]
+    parts: list[list[Hashable]]
+
+
+def paint(figure: Figure, marks: Marks, ax: Any) -> Any:
     """Returns the axes."""
     room = _COLUMN_INCHES * _POINTS_AN_INCH
     if ax is not None:
@@ -44,13 +54,17 @@ def paint(figure: Figure, landmarks: set[Hashable], ax: Any) -> Any:
     ax.add_collection(LineCollection(curves, colors=_LINE, linewidths=0.7 * thinning, zorder=1))
     heads = [_arrowhead(curve, thinning) for curve in paced(curves[len(figure.edges) :])]
     ax.add_collection(PolyCollection(heads, facecolors=_LINE, linewidths=0, zorder=1))
-    marked = [dot for dot, name in figure.names.items() if name in landmarks]
-    plain = [dot for dot, name in figure.names.items() if name not in landmarks]
+    marked = [dot for dot, name in figure.names.items() if name in marks.weights]
+    plain = [dot for dot, name in figure.names.items() if name not in marks.weights]
     dots = {"linewidths": 0, "zorder": 2}
     ax.scatter(*points[plain].T, (_DOT * thinning**2) ** 2, _INK, label="vertices", **dots)
-    ax.scatter(
-        *points[marked].T, _SQUARE**2 * thinning, _LANDMARK, marker="s", label="landmarks", **dots
-    )
+    area, heaviest = _SQUARE**2 * thinning, max(marks.weights.values(), default=1)
+    areas = [area * float(marks.weights[figure.names[dot]] / heaviest) for dot in marked]
+    ax.scatter(*points[marked].T, areas, _LANDMARK, marker="s", label="landmarks", **dots)
+    dot_of = {name: dot for dot, name in figure.names.items()}
+    for place, (part, marker) in enumerate(zip(marks.parts, cycle(_PART_MARKERS))):
+        own = points[[dot_of[name] for name in part]].T
+        ax.scatter(*own, 2 * area, f"C{place}", marker=marker, label=f"part {place + 1}", **dots)
     if figure.symbols and len(figure.names) <= _CROWD:
         ax.scatter(*points[list(figure.symbols)].T, _OPERATOR**2, "white", **dots)
         for node, symbol in figure.symbols.items():

@@ -7,16 +7,14 @@ JSON's quotes, so that no name can end a comment.
 from __future__ import annotations
 
 import json
-import sys
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import count, islice
+from itertools import count
 from typing import NamedTuple
 
 from pycore import limits
 from pycore.bits import members
-from pycore.clock import check_time, paced
-from pycore.errors import LimitError
+from pycore.clock import paced
 from pycore.graphs.graph import Graph
 from pycore.solving.question import Question
 from pycore.variants.by_name import define
@@ -40,28 +38,15 @@ class _Model(NamedTuple):
 
 def _model(graph: Graph, question: Question) -> _Model:
     definition, terms = define(graph, question.setting), question.terms
-    definition.enforce_limit()
-    if definition.size**2 <= 2 * limits.MAX_MODEL_ROWS or definition.has_few_rows:
-        definition.prepare()
-    every = definition.every_flaw(0, sys.maxsize) if graph.vertices else ()
-    assert every is not None
-    flaws = list(islice(every, limits.MAX_MODEL_ROWS + 1))
-    if len(flaws) > limits.MAX_MODEL_ROWS:
-        raise LimitError(
-            f"A model may have {limits.MAX_MODEL_ROWS:,} rows, equal ones included, and this one "
-            "has more. Use a smaller graph."
-        )
+    named = definition.named_rows()
+    entries = sum(map(int.bit_count, named)) * definition.demand
+    limits.enforce(entries, limits.MAX_MODEL_ENTRIES, "entries in the model")
     names = [json.dumps(str(vertex)) for vertex in graph.vertices]
     rows: dict[int, _Row] = {}
-    entries = 0
-    for flaw in flaws:
-        check_time()
-        if (row := definition.row(flaw)) not in rows:
-            entries += row.bit_count() * definition.demand
-            limits.enforce(entries, limits.MAX_MODEL_ENTRIES, "entries in the model")
-            items = ("--".join(names[v] for v in item) for item in definition.subjects(flaw))
-            label = ", ".join([*items, *(f"difference {gap}" for gap in flaw[2:])])
-            rows[row] = _Row(label, [v + 1 for v in members(row)], definition.demand)
+    for row, flaw in paced(named.items()):
+        items = ("--".join(names[v] for v in item) for item in definition.subjects(flaw))
+        label = ", ".join([*items, *(f"difference {gap}" for gap in flaw[2:])])
+        rows[row] = _Row(label, [v + 1 for v in members(row)], definition.demand)
     required = [_Row(f"{names[v]} is required", [v + 1], 1) for v in sorted(terms.required)]
     if names and not rows and not required:  # GLPK refuses a model without constraints.
         rows[0] = _Row("nothing is asked", [1], 0)

@@ -9,6 +9,7 @@ from pycore import limits
 from pycore.clock import Clock, limited_to
 from pycore.errors import InputError
 from pycore.graphs.names import shown
+from pycore.solving.question import Question
 from pycore.solving.resolving import prepared
 from pycore.solving.result import Result
 from pycore.solving.solve import solving_for
@@ -28,11 +29,17 @@ def arguing_about(solving: Solving, result: Result) -> Arguing:
     return Arguing(solving, result)
 
 
+def need_an_argument(question: Question) -> None:
+    """Refuse a question whose answer comes without one."""
+    if not question.setting.fractional:
+        question.need_plain_covering("An argument or a certificate")
+
+
 def _arguing(graph: object, seconds: float | None, options: dict[str, Any]) -> Arguing:
     """Solving gets half of the time at most, so that a proof of some bound has the rest."""
     whole = Clock(seconds)
     solving = solving_for(graph, seconds and seconds / 2, **options)
-    solving.question.refuse_budget("An argument or a certificate")
+    need_an_argument(solving.question)
     result = solving.run()
     solving.clock.restart(0 if result.stopped == "interrupt" else whole.remaining())
     return arguing_about(solving, result)
@@ -81,7 +88,7 @@ def model_with_notes(
         raise InputError(f"Unknown model format {shown(format)}. Choose from {choices}.")
     solving = solving_for(graph, time_limit, **options)
     question = solving.question
-    question.refuse_budget("A model")
+    question.need_plain_covering("A model")
     with solving.clock.running():
         text = model_text(prepared(solving.graph, question.setting).expand(), question, format)
     return text, notes_on(question)

@@ -32,8 +32,8 @@ class Reason:
     """`lines` prove the whole answer. If there are none, `summary` says why."""
 
     kind: str
-    """"trivial", "twins", "path", "vectors", "legs", "merge", "pairs", "cases", or with no lines,
-    "too long" or "unfinished"."""
+    """"trivial", "twins", "path", "vectors", "legs", "merge", "pairs", "cases", "weights", or with
+    no lines, "too long" or "unfinished"."""
     summary: str
     lines: list[Line]
 
@@ -72,6 +72,7 @@ class Arguing:
 
     def certificate(self) -> Certificate:
         """Raises `LimitError` if the graph is too large for the checker."""
+        self._question.need_plain_covering("A certificate")
         refuse_if_too_large(self._result)
         self._proving.run(self._solving.clock)
         return certificate_of(self._graph, self._question, self._proving, self._result.optimal)
@@ -83,6 +84,11 @@ class Arguing:
             return Reason("unfinished", "It is not known whether a smaller set works.", [])
         if not result.resolving_set:
             return Reason("trivial", "No set is smaller than the empty one.", [])
+        if result.weights is not None:
+            from pycore.proofs.duals import dual_lines
+
+            claim = f"Why no weights add up to less than {result.fractional_dimension}:"
+            return Reason("weights", claim, list(dual_lines(self._solving)))
         kind, lines = next(
             ((k, x) for k, found in self._classics() if (x := list(found))), ("", [])
         )

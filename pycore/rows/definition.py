@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations, islice
@@ -15,7 +15,7 @@ from pycore.bits import mask_of
 from pycore.clock import paced
 from pycore.cograph.counting import Counting
 from pycore.cover.problem import Flaw, Problem, Symmetries
-from pycore.errors import InputError
+from pycore.errors import InputError, LimitError
 from pycore.graphs.graph import BaseGraph, Graph
 from pycore.graphs.names import shown
 from pycore.graphs.symmetry import Labeller, twin_groups
@@ -23,6 +23,7 @@ from pycore.graphs.unreachable import Rule
 from pycore.messages import advice, mention, option
 from pycore.rows.codes import Codes, Item
 
+SIDE_CONDITIONS = ("connected", "independent", "dominating")
 _CONFUSED_PAIRS_SHOWN = 200
 _CACHES = ("codes", "nearby", "readings", "_searched", "_nearby", "_ball", "_far")
 
@@ -40,12 +41,22 @@ class Setting:
     tolerance: Fraction = Fraction(0)
     within: Fraction = Fraction(0)
     """At least `tolerance`."""
+    conditions: tuple[str, ...] = ()
+    """Those of `SIDE_CONDITIONS` that the set must meet too."""
+    fractional: bool = False
 
     @property
     def is_classic(self) -> bool:
         """Whether this is the metric dimension itself, for which Merge and the leg rule hold."""
         is_unchanged = self.times == 1 and not (self.truncate or self.lengths or self.within)
-        return self.variant == "metric" and is_unchanged
+        return (
+            self.variant == "metric" and is_unchanged and not (self.conditions or self.fractional)
+        )
+
+    @property
+    def bare(self) -> Setting:
+        """The covering problem alone."""
+        return replace(self, conditions=(), fractional=False)
 
 
 class Definition(Problem):
@@ -61,6 +72,10 @@ class Definition(Problem):
     set_title: ClassVar[str]
     meaning: ClassVar[str]
     """What follows "The fewest landmarks"."""
+    group: ClassVar[str] = "By distances"
+    """Its heading in the page's menu."""
+    is_covering: ClassVar[bool] = True
+    """If not, meeting every `row` is not enough, and only `flaws` decides."""
     evidence: ClassVar[str] = "Any two rows differ"
     """What a solution's table of distances shows."""
     domain: ClassVar[Literal["any", "connected undirected", "strongly connected"]] = "any"
@@ -147,6 +162,23 @@ class Definition(Problem):
     def every_flaw(self, fixed: int, most: int) -> Iterable[Flaw] | None:
         is_few = most == sys.maxsize or len(list(islice(self.all_flaws(), most + 1))) <= most
         return paced(self.all_flaws()) if is_few else None
+
+    def named_rows(self) -> dict[int, Flaw]:
+        """Each different row, with its first name. Raises `LimitError` if there are too many."""
+        self.enforce_limit()
+        if self.size**2 <= 2 * limits.MAX_MODEL_ROWS or self.has_few_rows:
+            self.prepare()
+        every = self.every_flaw(0, sys.maxsize) if self.size else None
+        flaws = list(islice(every or (), limits.MAX_MODEL_ROWS + 1))
+        if len(flaws) > limits.MAX_MODEL_ROWS:
+            raise LimitError(
+                f"A model may have {limits.MAX_MODEL_ROWS:,} rows, equal ones included, and this "
+                "one has more. Use a smaller graph."
+            )
+        rows: dict[int, Flaw] = {}
+        for flaw in paced(flaws):
+            rows.setdefault(self.row(flaw), flaw)
+        return rows
 
     def twins(self) -> list[list[int]]:
         return twin_groups(self.graph) if self.has_twin_rule else []

@@ -68,7 +68,7 @@ class BudgetSolving(Solving):
         executor: Executor | None = None,
     ) -> Result:
         if at_most is not None:
-            self.question.refuse_budget("A ceiling on the size")
+            self.question.need_plain_covering("A ceiling on the size")
         with self.clock.running():
             radii = self._radii
         whole, stop = radii.goals[-1], None

@@ -114,7 +114,7 @@ def _possible(graph: BaseGraph, name: str, options: dict[str, Any]) -> _Values:
         return _UNKNOWN if result.count is None else [result.count]
     if result.optimal:
         return [wording.exact_value(result) if result.dimension is None else result.dimension]
-    has_whole_bounds = result.cost is None
+    has_whole_bounds = result.cost is None and result.weights is None
     return range(result.lower_bound, result.upper_bound + 1) if has_whole_bounds else _UNKNOWN
 
 

@@ -19,7 +19,7 @@ from pycore.graphs.names import Edge, inert, shown
 from pycore.graphs.unreachable import tells_apart
 from pycore.rows.definition import Definition, Setting
 from pycore.solving.resolving import prepared, subject_of
-from pycore.variants.by_name import checked_setting, define
+from pycore.variants.by_name import checked_setting, define, need_plain_covering
 
 
 @dataclass(frozen=True)
@@ -105,6 +105,8 @@ class Sight:
 
     def table(self, landmarks: Iterable[Hashable]) -> DistanceTable:
         """All distances from `landmarks`."""
+        if self.setting.variant == "partition":
+            raise InputError("A table of distances is about landmarks, and a partition has none.")
         numbers = self.graph.numbers(landmarks, "landmark")
         cells = len(numbers) * len(self.subjects)
         limits.enforce(
@@ -142,6 +144,7 @@ class Sight:
         self, landmarks: Iterable[Hashable], first: Hashable, second: Hashable
     ) -> Separation | None:
         """The first of `landmarks` that tells two subjects apart, or None."""
+        need_plain_covering(self.setting.bare, "The landmark that tells two apart")
         one, other = self.number_of(first), self.number_of(second)
         if one == other:
             raise InputError(f"{shown(first)} was given twice. Name two different vertices.")

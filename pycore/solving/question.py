@@ -15,7 +15,7 @@ from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import shown
 from pycore.messages import mention
 from pycore.rows.definition import Setting
-from pycore.variants.by_name import DEFINITIONS, checked_amount
+from pycore.variants.by_name import DEFINITIONS, checked_amount, need_plain_covering
 
 
 @dataclass(frozen=True)
@@ -28,8 +28,9 @@ class Question:
     """What a cost of 1 stands for."""
     budget: Fraction | None = None
 
-    def refuse_budget(self, what: str) -> None:
-        """For something that only a question with a given radius has."""
+    def need_plain_covering(self, what: str) -> None:
+        """Refuse something that only the plain covering problems have."""
+        need_plain_covering(self.setting, what)
         if self.budget is not None:
             raise InputError(
                 f"{what} is for one radius, and a budget asks for the least. Drop "
@@ -39,7 +40,7 @@ class Question:
                 + "."
             )
 
-    def bounds(self, lower: int, upper: int) -> tuple[float, float]:
+    def bounds(self, lower: int | Fraction, upper: int | Fraction) -> tuple[float, float]:
         """Bounds on a total cost, in the caller's units."""
         return plain_bounds(lower * self.cost_unit, upper * self.cost_unit)
 
@@ -67,6 +68,12 @@ def ask(
     total = None if budget is None else _checked_budget(budget, setting, bool(costs))
     required = frozenset(graph.numbers(require, "required"))
     forbidden = frozenset(graph.numbers(forbid, "forbidden"))
+    if setting.variant == "partition" and (
+        required or forbidden or costs or candidates is not None
+    ):
+        raise InputError(
+            "A partition has every vertex, and no landmarks. Drop the constraints and costs."
+        )
     if both := required & forbidden:
         vertex = shown(graph.vertices[min(both)])
         raise InputError(f"{vertex} is both required and forbidden. Take it out of one list.")
@@ -91,6 +98,7 @@ def _checked_budget(budget: Amount, setting: Setting, has_costs: bool) -> Fracti
     if not total or (total.denominator > 1 and not has_costs):
         rule = f" must be above 0, and whole unless there are costs, not {in_digits(total)}."
         raise InputError(mention("budget") + rule)
+    need_plain_covering(setting, "A budget")
     if setting.within > setting.tolerance:
         raise InputError("A budget asks for the least radius. Drop " + mention("within", "") + ".")
     return total

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
+from typing import Any
 
 from pycore import limits
 from pycore.bits import digits_of, mask_of
@@ -24,7 +25,14 @@ from pycore.rows.confusion import confused_groups, narrow_partners
 from pycore.rows.definition import Definition, Setting, too_few
 from pycore.rows.sieve import split
 from pycore.rows.sighted import SEARCHED_SIZE
-from pycore.variants.by_name import DEFINITIONS, checked_setting, counting_for, define, rule_on
+from pycore.variants.by_name import (
+    DEFINITIONS,
+    checked_setting,
+    counting_for,
+    define,
+    is_plain_covering,
+    rule_on,
+)
 
 # Past this many steps of breadth-first search, a co-graph is checked on its co-tree.
 _SEARCH_STEPS = 2_000_000
@@ -58,7 +66,7 @@ class Check:
 
 def check(
     graph: object,
-    landmarks: Iterable[Hashable],
+    landmarks: Iterable[Any],
     *,
     variant: str = "metric",
     times: int = 1,
@@ -66,12 +74,18 @@ def check(
     lengths: str | bool | None = None,
     tolerance: Amount | None = None,
     within: Amount | None = None,
+    connected: bool = False,
+    independent: bool = False,
+    dominating: bool = False,
+    fractional: bool = False,
     unreachable: str = "strict",
     reverse: bool = False,
     largest_component: bool = False,
     time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
 ) -> Check:
     """Does `landmarks` resolve `graph`, in the sense of the variant?
+
+    For a partition, give the list of its parts. With `fractional`, map each vertex to its weight.
 
     >>> import pycore
     >>> print(check(pycore.parse("a -- b -- c"), ["b"]))
@@ -80,11 +94,26 @@ def check(
     No landmark tells the edge a -- b from the edge b -- c.
     """
     setting = checked_setting(
-        variant, unreachable, reverse, times, truncate, lengths, tolerance, within
+        variant,
+        unreachable,
+        reverse,
+        times,
+        truncate,
+        lengths,
+        tolerance,
+        within,
+        connected=connected,
+        independent=independent,
+        dominating=dominating,
+        fractional=fractional,
     )
     with limited_to(time_limit, "the set was checked"):
         whole = as_view(graph)
         source = prepared(largest_component_of(whole) if largest_component else whole, setting)
+        if not is_plain_covering(setting):
+            from pycore.solving.further_checks import check_further
+
+            return check_further(source.expand(), landmarks, setting)
         return check_numbers(source, source.numbers(landmarks, "landmark"), setting)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from pycore.cover.terms import Membership
@@ -72,6 +73,11 @@ class Result:
     budget: float | None = None
     within_lower_bound: float | None = None
     curve: list[Placement] | None = None
+    conditions: list[str] = field(default_factory=list)
+    partition: list[list[Hashable]] | None = None
+    fractional_dimension: Fraction | None = None
+    fractional_bounds: tuple[Fraction, Fraction] | None = None
+    weights: dict[Hashable, Fraction] | None = None
 
     @property
     def is_complete(self) -> bool:
@@ -97,6 +103,8 @@ class Result:
             ("parameters", None),
             ("tolerance", 0),
             ("within", 0),
+            ("conditions", []),
+            ("partition", None),
         ):
             if data[key] == usual:
                 del data[key]
@@ -110,6 +118,13 @@ class Result:
                     for x in self.curve
                 ],
             )
+        if self.partition is not None:
+            data["partition"] = [list(map(str, part)) for part in self.partition]
+        del data["fractional_dimension"], data["fractional_bounds"], data["weights"]
+        if self.weights is not None and self.fractional_bounds:
+            data["fractional_bounds"] = _, upper = list(map(str, self.fractional_bounds))
+            data["fractional_dimension"] = upper if self.optimal else None
+            data["weights"] = {str(vertex): str(x) for vertex, x in self.weights.items()}
         del data["membership"], data["trace"]
         if self.membership is not None:
             data["membership"] = {str(vertex): word for vertex, word in self.membership.items()}
@@ -120,7 +135,8 @@ class Result:
     def _repr_html_(self) -> str:
         from pycore.solving import wording
 
-        members = f"{wording.set_title(self)}: {listed(self.resolving_set, _MEMBERS_SHOWN)}"
+        groups = wording.solution(self, lambda vertices: listed(vertices, _MEMBERS_SHOWN))
+        members = f"{wording.set_title(self)}: {groups}"
         rows = wording.curve_rows(self)
         return summary(wording.headline(self), [members, *self.warnings], rows)
 
@@ -128,6 +144,10 @@ class Result:
         members = ", ".join(map(repr, self.resolving_set[:_MEMBERS_SHOWN]))
         more = ", …" if len(self.resolving_set) > _MEMBERS_SHOWN else ""
         radius = f"within={self.within}, optimal={self.optimal}, " if self.curve else ""
+        if self.weights is not None:
+            return f"Result(fractional_dimension={self.fractional_dimension!r})"
+        if self.partition is not None:
+            members = f"in {len(self.partition)} parts"
         return (
             f"Result({radius}dimension={self.dimension}, lower_bound={self.lower_bound}, "
             f"upper_bound={self.upper_bound}, resolving_set=[{members}{more}], "

@@ -17,7 +17,7 @@ from pycore.graphs.interop import as_graph, as_view
 from pycore.solving.question import Question, ask
 from pycore.solving.result import Progress, Result
 from pycore.solving.solving import Solving
-from pycore.variants.by_name import checked_setting
+from pycore.variants.by_name import checked_setting, is_plain_covering
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -47,6 +47,11 @@ def solving_of(
     graph: BaseGraph, question: Question, clock: Clock, engine: Engine = "auto"
 ) -> Solving:
     """The kind of run that answers a question."""
+    if not is_plain_covering(question.setting):
+        from pycore.solving.further import FractionalSolving, SatSolving
+
+        kind = FractionalSolving if question.setting.fractional else SatSolving
+        return kind(graph, question, clock, engine)
     if question.budget is None:
         return Solving(graph, question, clock, engine)
     from pycore.solving.budget import BudgetSolving
@@ -63,6 +68,10 @@ def solve(
     lengths: str | bool | None = None,
     tolerance: Amount | None = None,
     within: Amount | None = None,
+    connected: bool = False,
+    independent: bool = False,
+    dominating: bool = False,
+    fractional: bool = False,
     unreachable: str = "strict",
     reverse: bool = False,
     largest_component: bool = False,
@@ -101,6 +110,10 @@ def solve(
         lengths=lengths,
         tolerance=tolerance,
         within=within,
+        connected=connected,
+        independent=independent,
+        dominating=dominating,
+        fractional=fractional,
         unreachable=unreachable,
         reverse=reverse,
         largest_component=largest_component,
@@ -125,6 +138,10 @@ def minimum_sets(
     lengths: str | bool | None = None,
     tolerance: Amount | None = None,
     within: Amount | None = None,
+    connected: bool = False,
+    independent: bool = False,
+    dominating: bool = False,
+    fractional: bool = False,
     unreachable: str = "strict",
     reverse: bool = False,
     largest_component: bool = False,
@@ -154,6 +171,10 @@ def minimum_sets(
         lengths=lengths,
         tolerance=tolerance,
         within=within,
+        connected=connected,
+        independent=independent,
+        dominating=dominating,
+        fractional=fractional,
         unreachable=unreachable,
         reverse=reverse,
         largest_component=largest_component,
@@ -164,6 +185,6 @@ def minimum_sets(
         budget=budget,
         engine=engine,
     )
-    solving.question.refuse_budget("A list of all minimum sets")
+    solving.question.need_plain_covering("A list of all minimum sets")
     _ = solving.method  # A question without an answer fails here, and not at the first set.
     return solving.sets()

@@ -17,7 +17,14 @@ from pycore.graphs.graph import BaseGraph
 from pycore.graphs.unreachable import RULES
 from pycore.messages import advice
 from pycore.solving.margin import margin_note
-from pycore.solving.methods import CoTreeMethod, GeneralMethod, Method, NoMethod, choose_method
+from pycore.solving.methods import (
+    CoTreeMethod,
+    GeneralMethod,
+    Method,
+    NoMethod,
+    Report,
+    choose_method,
+)
 from pycore.solving.question import Question, exact_ceiling
 from pycore.solving.result import Progress, Result
 from pycore.variants.by_name import DEFINITIONS
@@ -58,7 +65,7 @@ class Solving:
     ) -> Result:
         """`run`, and the follow-up questions."""
         if count or membership or trace:
-            self.question.refuse_budget("A count, a membership or a trace")
+            self.question.need_plain_covering("A count, a membership or a trace")
         result = self.run(at_most, progress, executor)
         if count:
             self.add_count(result)
@@ -77,33 +84,32 @@ class Solving:
         """Look for a best set, and describe what is known when that ends or is stopped."""
         ceiling = None if at_most is None else exact_ceiling(at_most)
         target = None if ceiling is None else ceiling // self.question.cost_unit
-        method, stop = self.method, None
+        stop = None
 
         def report() -> None:
             if progress:
-                lower, upper = self.question.bounds(method.lower, self._cost())
-                progress(
-                    Progress(lower, upper, self._named(method.landmarks), self.clock.elapsed())
-                )
+                lower, upper = self.question.bounds(*self._bounds())
+                progress(Progress(lower, upper, self._best_set(), self.clock.elapsed()))
 
         try:
-            method.optimise(target, report, executor)
+            self._optimise(target, report, executor)
         except (TimeLimitError, KeyboardInterrupt) as error:
-            if not method.landmarks:
+            if not self._has_a_solution:
                 raise
             stop = error
         result = self.result()
+        method, (lower, upper) = vars(self).get("method"), self._bounds()
         if isinstance(method, NoMethod):
             del self.method
         elif isinstance(method, GeneralMethod) and self._relies_on_digits:
             result.warnings += filter(None, [margin_note(method.definition, method.landmarks)])
-        if ceiling is not None and target is not None:
+        if ceiling is not None:
             result.at_most = at_most if isinstance(at_most, int | float) else plain_number(ceiling)
-            is_enough = self.question.terms.cost_of(method.landmarks) <= target
-            result.decision = True if is_enough else False if method.lower > target else None
+            most = ceiling / self.question.cost_unit
+            result.decision = True if upper <= most else False if lower > most else None
         if stop:
             note_stop(result, stop, "The set is not proven to be the best; the bounds are proven.")
-        elif not result.optimal:
+        elif not result.optimal and result.decision is not None:
             result.stopped = "decided"
         return result
 
@@ -113,8 +119,20 @@ class Solving:
         could_be_tolerant = not (setting.tolerance or DEFINITIONS[setting.variant].why_no_tolerance)
         return bool(setting.lengths and could_be_tolerant and self.method.landmarks)
 
-    def _cost(self) -> int:
-        return self.question.terms.cost_of(self.method.landmarks)
+    def _optimise(self, target: int | None, report: Report, executor: Executor | None) -> None:
+        self.method.optimise(target, report, executor)
+
+    @property
+    def _has_a_solution(self) -> bool:
+        return "method" in vars(self) and bool(self.method.landmarks)
+
+    def _bounds(self) -> tuple[int | Fraction, int | Fraction]:
+        """On the cost, in whole units."""
+        return self.method.lower, self.question.terms.cost_of(self.method.landmarks)
+
+    def _best_set(self) -> list[Hashable]:
+        is_plain = "method" in vars(self)
+        return self._named(self.method.landmarks) if is_plain else self.result().resolving_set
 
     def _named(self, numbers: list[int]) -> list[Hashable]:
         return [self.graph.vertices[number] for number in numbers]
@@ -152,6 +170,7 @@ class Solving:
             lengths=bool(setting.lengths),
             tolerance=plain_number(setting.tolerance),
             within=plain_number(setting.within),
+            conditions=list(setting.conditions),
             parameters=dict(reading.parameters) or None,
         )
         if terms.costs:

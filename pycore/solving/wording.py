@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Hashable
 from fractions import Fraction
 
 from pycore.formats.registry import described
+from pycore.graphs.amounts import plain_bounds
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.names import counted
 from pycore.solving.result import Result
@@ -19,6 +21,8 @@ _PROOFS = {
     "sweep": "dynamic programming",
     "ilp": "an integer program",
     "maxsat": "a MaxSAT solver",
+    "sat": "a SAT solver",
+    "lp": "weights and dual weights",
     "budget": "a lower bound at the next smaller radius",
 }
 
@@ -42,13 +46,20 @@ def quantity(result: Result) -> str:
     """What was minimised."""
     changes = result.times, result.truncate, result.lengths, result.tolerance
     name = definition_name(result.variant, *changes, 0 if result.curve else result.within)
+    if adjectives := [*result.conditions, *["fractional"] * (result.weights is not None)]:
+        name = " ".join([*adjectives, name[0].lower() + name[1:]])
+        name = name[0].upper() + name[1:]
     if result.budget is not None:
         spent = f"a cost of {result.budget}" if result.cost is not None else None
         what = f"Least radius for {spent or counted(int(result.budget), 'landmark')}"
     elif result.cost is not None:
         what = "Least cost"
     elif result.constrained:
-        what = "Fewest landmarks under the constraints"
+        what = (
+            "Least weight under the constraints"
+            if result.weights
+            else "Fewest landmarks under the constraints"
+        )
     else:
         return name
     return what if name == DEFINITIONS["metric"].title else f"{what} ({name[0].lower()}{name[1:]})"
@@ -82,13 +93,18 @@ def definition_name(
 
 def set_title(result: Result) -> str:
     """What the set is called."""
+    if result.weights is not None:
+        return "Weights"
     if not result.optimal:
-        return "Best set found"
+        return "Best set found" if result.partition is None else "Best partition found"
     return "Landmarks" if result.within or result.curve else DEFINITIONS[result.variant].set_title
 
 
-def bounds(result: Result) -> tuple[float, float]:
+def bounds(result: Result) -> tuple[float | Fraction, float | Fraction]:
     """The proven bounds on `quantity`."""
+    if result.fractional_bounds:
+        exact = result.fractional_bounds
+        return exact if result.optimal else plain_bounds(*exact)
     if result.within_lower_bound is not None:
         return result.within_lower_bound, result.within
     if result.cost is not None and result.cost_lower_bound is not None:
@@ -120,3 +136,15 @@ def curve_rows(result: Result) -> list[tuple[str, str]]:
         least, most = ("∞" if radius is None else radius for radius in (lower, upper))
         rows.append((str(budget), str(most) if least == most else f"{least} to {most}"))
     return rows and [("Landmarks" if result.cost is None else "Cost", "Radius"), *rows]
+
+
+def solution(result: Result, spelled: Callable[[list[Hashable]], str]) -> str:
+    """The set; or the parts; or the vertices of each weight."""
+    if result.partition is not None:
+        return " | ".join(map(spelled, result.partition))
+    if not result.weights:
+        return spelled(result.resolving_set)
+    by_weight: dict[Fraction, list[Hashable]] = {}
+    for vertex, weight in result.weights.items():
+        by_weight.setdefault(weight, []).append(vertex)
+    return "; ".join(f"{x} on {spelled(by_weight[x])}" for x in sorted(by_weight, reverse=True))

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pycore import limits
-from pycore.errors import InfeasibleError, InputError, PycoreError
+from pycore.errors import InfeasibleError, InputError, PycoreError, TimeLimitError
 from pycore.formats.reading import outcomes_of_text
 from pycore.graphs.graph import BaseGraph
 from pycore.graphs.interop import as_view
@@ -32,13 +32,14 @@ Entry = BaseGraph | InputError
 class Cell(NamedTuple):
     """Proven bounds, which are equal for a proven value; or why there are none."""
 
-    lower: float | None = None
-    upper: float | None = None
+    lower: float | Fraction | None = None
+    upper: float | Fraction | None = None
     reason: str = ""
     feasible: bool = True
+    timed_out: bool = False
 
     @property
-    def value(self) -> float | None:
+    def value(self) -> float | Fraction | None:
         """The value, if it is proven."""
         return self.upper if self.lower == self.upper else None
 
@@ -46,11 +47,11 @@ class Cell(NamedTuple):
         if self.upper is None and self.lower is not None:
             return f"{_digits(self.lower)}.."
         if self.upper is None:
-            return "invalid" if self.feasible else "none"
+            return "unknown" if self.timed_out else "invalid" if self.feasible else "none"
         return _digits(self.upper) if self.lower == self.upper else f"{self.lower}..{self.upper}"
 
 
-def _digits(number: float) -> str:
+def _digits(number: float | Fraction) -> str:
     return decimal_string(number) if isinstance(number, int) else str(number)
 
 
@@ -147,7 +148,8 @@ def cells_of(outcome: Outcome, column: Column) -> list[Cell]:
         cells = [Cell(*wording.bounds(outcome)), Cell(outcome.count_lower_bound, outcome.count)]
     else:
         reason = outcome.message if isinstance(outcome, InputError) else str(outcome)
-        cells = [Cell(reason=reason, feasible=not isinstance(outcome, InfeasibleError))] * 2
+        feasible = not isinstance(outcome, InfeasibleError)
+        cells = [Cell(None, None, reason, feasible, isinstance(outcome, TimeLimitError))] * 2
     return cells[: 1 + bool(column.options.get("count"))]
 
 

@@ -14,6 +14,7 @@ class Adjacency(Metric):
     title = "Adjacency dimension"
     set_title = "Adjacency resolving set"
     meaning = "that tell all vertices apart, seeing only their own neighbours"
+    group = "By neighbours"
     sees_only_arcs = True
     why_no_tolerance = "it looks only at which arcs exist."
     why_no_range = "its range is 1. For another range, use the variant metric."

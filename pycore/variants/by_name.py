@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from itertools import compress
 
 from pycore import limits
 from pycore.cograph.counting import Counting, CountingRule
@@ -13,7 +14,7 @@ from pycore.graphs.graph import Graph
 from pycore.graphs.names import shown
 from pycore.graphs.unreachable import checked_rule
 from pycore.messages import mention
-from pycore.rows.definition import Definition, Setting
+from pycore.rows.definition import SIDE_CONDITIONS, Definition, Setting
 from pycore.variants.adjacency import Adjacency
 from pycore.variants.approximate import Approximate, ApproximateDoubly
 from pycore.variants.doubly import Doubly
@@ -24,6 +25,8 @@ from pycore.variants.local import Local
 from pycore.variants.locating_dominating import LocatingDominating
 from pycore.variants.metric import Metric
 from pycore.variants.mixed import Mixed
+from pycore.variants.multiset import Multiset, OuterMultiset
+from pycore.variants.partition import Partition
 from pycore.variants.strong import Strong
 
 _KINDS = (
@@ -37,9 +40,13 @@ _KINDS = (
     Adjacency,
     LocatingDominating,
     Identifying,
+    Partition,
+    Multiset,
+    OuterMultiset,
 )
 DEFINITIONS: dict[str, type[Definition]] = {kind.name: kind for kind in _KINDS}
-VARIANTS = tuple(DEFINITIONS)
+ALL_VARIANTS = tuple(DEFINITIONS)
+VARIANTS = tuple(name for name, kind in DEFINITIONS.items() if kind.is_covering)
 
 
 def checked_setting(
@@ -51,10 +58,15 @@ def checked_setting(
     lengths: str | bool | None = None,
     tolerance: Amount | None = None,
     within: Amount | None = None,
+    *,
+    connected: bool = False,
+    independent: bool = False,
+    dominating: bool = False,
+    fractional: bool = False,
 ) -> Setting:
     """The options that choose a definition, or the reason why they do not go together."""
     if variant not in DEFINITIONS:
-        raise InputError(f"Unknown variant {shown(variant)}. Choose from {', '.join(VARIANTS)}.")
+        raise InputError(f"Unknown variant {shown(variant)}. Choose from {', '.join(DEFINITIONS)}.")
     kind = DEFINITIONS[variant]
     if isinstance(times, bool) or not isinstance(times, int) or times < 1:
         raise InputError(f"times must be a whole number above 0, not {shown(times)}.")
@@ -75,7 +87,47 @@ def checked_setting(
             + f" to {in_digits(slack)} or more."
         )
     rule = checked_rule(unreachable)
-    return Setting(variant, rule, reverse, times, limit, lengths or None, slack, max(slack, radius))
+    conditions = tuple(compress(SIDE_CONDITIONS, (connected, independent, dominating)))
+    if fractional and conditions:
+        reason = " is about a set, and weights make none. Drop it, or "
+        raise InputError(
+            mention(conditions[0], False) + reason + mention("fractional", False) + "."
+        )
+    if not kind.is_covering:
+        given = {"times": times > 1 and 1, "unreachable": rule == "covered" and "infinite"}
+        for name in (*filter(given.get, given), *conditions, *["fractional"] * fractional):
+            reason = (
+                f" is defined only for the variants that are a covering, and {variant} is none."
+            )
+            raise InputError("This use of " + mention(name, given.get(name, False)) + reason)
+        rule = "infinite"
+    amounts = slack, max(slack, radius)
+    return Setting(
+        variant,
+        rule,
+        reverse,
+        times,
+        limit,
+        lengths or None,
+        *amounts,
+        conditions,
+        bool(fractional),
+    )
+
+
+def is_plain_covering(setting: Setting) -> bool:
+    """Whether any set that meets every row is a solution, and nothing else is."""
+    return DEFINITIONS[setting.variant].is_covering and setting == setting.bare
+
+
+def need_plain_covering(setting: Setting, what: str) -> None:
+    """Refuse something that only those have."""
+    if not is_plain_covering(setting):
+        options = [*setting.conditions, *["fractional"] * setting.fractional]
+        cause = mention(options[0], False) if options else f"the variant {setting.variant}"
+        raise InputError(
+            f"{what} needs a plain covering problem, and " + cause + " makes this none."
+        )
 
 
 def checked_amount(name: str, given: Amount | None, variant: str, why_not: str) -> Fraction:
@@ -126,6 +178,7 @@ def counting_for(setting: Setting) -> Counting | None:
     is_in_reach = (
         not (setting.lengths or setting.within) and setting.times <= limits.MAX_MERGE_TIMES
     )
+    is_in_reach &= is_plain_covering(setting)
     return DEFINITIONS[setting.variant].counting(setting) if is_in_reach else None
 
 

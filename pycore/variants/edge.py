@@ -23,6 +23,7 @@ class EdgeMetric(Signatures):
     title = "Edge metric dimension"
     set_title = "Edge resolving set"
     meaning = "whose distances tell all edges apart"
+    group = "Of edges"
     has_twin_rule = True
     domain = "connected undirected"
     sure_times = 2

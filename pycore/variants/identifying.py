@@ -16,6 +16,7 @@ class Identifying(Signatures):
     title = "Identifying code number"
     set_title = "Identifying code"
     meaning = "such that every vertex is at or next to some, no two to the same ones"
+    group = "By neighbours"
     evidence = "1 is a landmark at or next to the vertex. Any two rows differ, and none is all ∞"
     has_twin_rule = True
     sees_only_arcs = True

@@ -138,7 +138,7 @@ def test_the_engines_agree_past_the_reach_of_brute_force(variant):
         ("a -- b", {"variant": "strong", "truncate": 2}, "whole shortest paths"),
         ("a -- b", {"variant": "identifying", "truncate": 2}, "range is 1"),
         ("a -- b 2", {"variant": "adjacency", "lengths": True}, "Drop lengths"),
-        ("a -- b", {"variant": "partition"}, "fault-tolerant"),
+        ("a -- b", {"variant": "threshold"}, "fault-tolerant"),
         ("a -- b", {"times": 0}, "above 0"),
         ("a -- b", {"truncate": 1.5}, "whole"),
         ("a -- b", {"lengths": True}, "no lengths"),

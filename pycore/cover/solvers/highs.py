@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Sequence
 from importlib.util import find_spec
+from itertools import accumulate, chain
 from typing import Any, NamedTuple
 
 _LARGEST_COST = 10**6
@@ -39,6 +40,7 @@ class CoverModel(NamedTuple):
     """A known solution."""
     options: dict[str, bool | int | float | str]
     """HiGHS options, with `time_limit` and `mip_max_nodes` among them."""
+    is_fractional: bool = False
 
 
 class CoverOutcome(NamedTuple):
@@ -48,6 +50,8 @@ class CoverOutcome(NamedTuple):
     """Each better than the one before."""
     lower_bound: float
     iterations: int
+    values: Sequence[float] = ()
+    """Of a fractional model that was solved: for each column, and then the dual for each row."""
 
 
 Backend = Callable[[CoverModel, Callable[[float], None]], CoverOutcome]
@@ -131,6 +135,20 @@ class ModelBuilder:
         return Solved(solutions, whole(outcome.lower_bound), work)
 
 
+def solve_fractionally(
+    backend: Backend, costs: list[float], rows: list[list[int]], demands: list[int], seconds: float
+) -> tuple[Sequence[float], Sequence[float]] | None:
+    """A vertex of the linear program, and one of its dual; None if time ran out."""
+    columns = list(chain.from_iterable(rows))
+    starts = [0, *accumulate(map(len, rows))]
+    model = CoverModel(costs, starts, columns, [1] * len(columns), demands, [], {}, True)
+    model.options.update(
+        output_flag=False, solver="simplex", time_limit=min(seconds, _MOST_SECONDS)
+    )
+    values = backend(model, lambda bound: None).values
+    return (values[: len(costs)], values[len(costs) :]) if values else None
+
+
 _registered: list[Backend] = []
 
 
@@ -178,6 +196,10 @@ def _solve_natively(model: CoverModel, on_bound: Callable[[float], None]) -> Cov
         for _ in range(int(float(model.options["time_limit"]) / _POLL_SECONDS) + 2):
             if wait([run], _POLL_SECONDS).done:
                 run.result()
+                if model.is_fractional:
+                    found = highs.getSolution()
+                    is_solved = highs.getModelStatus().name == "kOptimal"
+                    return CoverOutcome([], 0, 0, [*found.col_value, *found.row_dual] * is_solved)
                 info = highs.getInfo()
                 keep(highs.getSolution().col_value)
                 final = max(bound[0], info.mip_dual_bound)
@@ -203,7 +225,7 @@ def _load(model: CoverModel) -> Any:
         list(map(float, model.demands)),
         [highspy.kHighsInf] * height,
     )
-    problem.integrality_ = [highspy.HighsVarType.kInteger] * width
+    problem.integrality_ = [highspy.HighsVarType.kInteger] * width * (not model.is_fractional)
     problem.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
     problem.a_matrix_.start_ = model.starts
     problem.a_matrix_.index_, problem.a_matrix_.value_ = (
@@ -211,6 +233,8 @@ def _load(model: CoverModel) -> Any:
         list(map(float, model.values)),
     )
     highs.passModel(problem)
+    if model.is_fractional:
+        return highs
     start, chosen = highspy.HighsSolution(), set(model.start)
     start.col_value = [float(column in chosen) for column in range(width)]
     highs.setSolution(start)

@@ -46,11 +46,13 @@ class MaxSat:
 
     def __init__(self, costs: dict[int, int], effort: Effort, *, needs_several: bool) -> None:
         self.lower = 0
+        self.is_refuted = False
+        """No assignment meets the constraints, whatever it costs."""
         # CaDiCaL is the stronger, but only Minicard counts by itself. Glucose overruns its budget.
         self._solver = Minicard() if needs_several else Cadical195()
         self._effort, self._work_counted = effort, 0
         self._fresh = count(max(costs, default=0) + 1)
-        self._wishes = {-variable: cost for variable, cost in costs.items()}
+        self._wishes = {-variable: cost for variable, cost in costs.items() if cost}
         self._counters: dict[int, _Counter] = {}
         """For each wish that is a counter's latest literal."""
         self._waiting: list[_Counter] = []
@@ -60,12 +62,20 @@ class MaxSat:
         """The wishes that `_core` might do without."""
 
     def add_row(self, variables: list[int], need: int) -> None:
-        """At least `need` of `variables` must be true."""
+        """At least `need` of `variables`, or of any literals, must be true."""
         self._effort.on_sorting(len(variables))
         if need == 1:
             self._solver.add_clause(variables)
         else:
             self._solver.add_atmost([-variable for variable in variables], len(variables) - need)
+
+    def fresh(self) -> int:
+        """A variable that costs nothing."""
+        return next(self._fresh)
+
+    def prefer(self, literals: list[int]) -> None:
+        """The values to try first."""
+        self._solver.set_phases(literals)
 
     def pay_for_rows(self, rows: Iterable[list[int]]) -> None:
         """Each row is a core, while its variables are all wished false. That takes no solver."""
@@ -84,25 +94,26 @@ class MaxSat:
         if counter.literals:
             self._solver.add_clause([-counter.literals[-1]])
 
-    def advance(self, work: int) -> list[int] | None:
+    def advance(self, work: int, conflicts: int = _CONFLICTS_A_CALL) -> list[int] | None:
         """Go on for about this much work. Returns the true variables of an optimum, once known."""
         stop = self._effort.spent + work
-        while self._effort.spent < stop:
+        while self._effort.spent < stop and not self.is_refuted:
             if self._untried and len(self._core) > 1:
                 self._try_without(self._untried.pop())
             elif self._core:
                 self._pay_for_core()
-            elif self._all_wishes_hold():
+            elif self._all_wishes_hold(conflicts):
                 if not self._waiting:
                     return [literal for literal in self._solver.get_model() if literal > 0]
                 self._wish_again()
         return None
 
-    def _all_wishes_hold(self) -> bool | None:
+    def _all_wishes_hold(self, conflicts: int) -> bool | None:
         """If they cannot, this sets `_core`."""
-        can_hold = self._solve(list(self._wishes), _CONFLICTS_A_CALL)
+        can_hold = self._solve(list(self._wishes), conflicts)
         if can_hold is False:
-            self._core = self._solver.get_core()
+            self._core = self._solver.get_core() or []
+            self.is_refuted = not self._core
             self._untried = sorted(self._core, key=self._wishes.__getitem__)[::-1]
         return can_hold
 
@@ -174,11 +185,11 @@ class MaxSatWithAMiss(MaxSat):
         else:
             self._rows.append((variables, need))
 
-    def advance(self, work: int) -> list[int] | None:
+    def advance(self, work: int, conflicts: int = _CONFLICTS_A_CALL) -> list[int] | None:
         """The first solutions miss no row. Go on without adding one, to get those that may."""
         if self._is_solved and not self._kept:
             self._wish_to_drop_one()
-        model = super().advance(work)
+        model = super().advance(work, conflicts)
         self._is_solved = model is not None
         if model is None or not self._kept:
             return model
