@@ -33,7 +33,7 @@ def test_everything_works_offline_after_one_visit(visitor, host):
     expect(app.settled().dimension).to_have_text("4")
     expect(app.type("petersen").dimension).to_have_text("3")
     app.paste(pycore.to_text(nx.barabasi_albert_graph(100, 2, seed=2), "graph6"))
-    expect(app.page.locator("#proof")).to_have_text("proven by an integer program")
+    expect(app.page.locator("#proof")).to_have_text("proven by a MaxSAT solver")
 
 
 @pytest.mark.parametrize("quirk", ["clean addresses", "no directory index"])

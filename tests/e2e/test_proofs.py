@@ -31,6 +31,7 @@ def test_a_certificate_is_downloaded_with_its_checker_and_can_be_dropped(visitor
     assert b"less than 3" in subprocess.check_output([sys.executable, "-I", *paths])
     app.upload("proof.json", paths[1].read_bytes())
     expect(app.page.locator("#certified")).to_contain_text("is valid")
+    app.settled()
     app.upload(
         "proof.json", json.dumps({**json.loads(paths[1].read_text()), "lower_bound": 4}).encode()
     )

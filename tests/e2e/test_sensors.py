@@ -2,19 +2,18 @@ from playwright.sync_api import expect
 
 
 def test_a_point_of_the_curve_shows_its_placement_and_who_stays_confused(app):
-    app.load(text="C12", budget="2")
+    app.load(text="a -- b -- c -- d -- e; b -- f", budget="2", forbid=["a"])
     expect(app.page.locator("#quantity")).to_have_text("Least radius for 2 landmarks")
     expect(app.bounds).to_have_text("0")
-    app.button("landmarks 1: within 6").click()
-    expect(app.bounds).to_have_text("6")
+    app.button("landmarks 1: within 2").click()
+    expect(app.bounds).to_have_text("2")
     expect(app.marked("landmark")).to_have_count(1)
-    landmark = int(app.marked("landmark").text_content())
-    app.settled().vertex((landmark + 2) % 12).hover()
-    expect(app.marked("lit")).to_have_text([str((landmark - 2) % 12)])
-    expect(app.page.get_by_test_id("lookalikes")).to_contain_text("reads like")
+    app.settled().vertex("a").hover()
+    expect(app.marked("lit")).to_have_count(1)
+    expect(app.page.get_by_test_id("lookalikes")).to_contain_text("a reads like")
     link = app.share()
     app.open().page.goto(link)
-    expect(app.bounds).to_have_text("6")
+    expect(app.bounds).to_have_text("2")
 
 
 def test_a_pasted_column_of_candidates_gives_sites(app):

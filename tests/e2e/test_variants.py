@@ -39,7 +39,7 @@ def test_lengths_times_and_range(visitor):
     expect(app.dimension).to_have_text("2")
     app.button("“Lengths”").click()
     expect(app.dimension).to_have_text("1")
-    app.page.get_by_label("Times").fill("2")
+    app.page.get_by_label("Times", exact=True).fill("2")
     app.page.get_by_label("Range").fill("2.5")
     expect(app.page.locator("#quantity")).to_contain_text("2-metric dimension, truncated at 2.5")
     script = app.settled().export("Result", "Python")

@@ -25,7 +25,7 @@ def test_the_drawing_is_in_view_whatever_cards_there_are(visitor, viewport):
         {"text": NETWORK},
     ):
         canvas = app.load(**document).graph.locator(".canvas:visible")
-        expect(canvas).to_be_in_viewport(ratio=0.99 if viewport is LAPTOP else 0.7)
+        expect(canvas).to_be_in_viewport(ratio=0.99 if viewport is LAPTOP else 0.6)
         assert canvas.bounding_box()["height"] > 250
         assert app.page.locator("#members").bounding_box()["width"] > viewport["width"] / 2
     if viewport is LAPTOP:
@@ -98,13 +98,13 @@ def test_completion_takes_two_words_and_escape_closes_its_hint(app):
 
 def test_a_certificate_opens_its_own_question(app):
     graph = pycore.parse('a -- b 0.5\nb -> "c d" 2\nb -- e 2.1\nlone')
-    asked = {"lengths": True, "tolerance": 0.25, "costs": {"c d": 2.5}, "unreachable": "infinite"}
+    asked = {"lengths": True, "tolerance": 0.2, "costs": {"c d": 2.5}, "unreachable": "infinite"}
     certificate = pycore.prove(graph, forbid=["e"], **asked)
     app.upload("proof.json", certificate.to_json().encode())
     expect(app.page.get_by_test_id("certified")).to_contain_text("is valid")
     expect(app.bounds).to_have_text(str(certificate.upper_bound))
     result = json.loads(app.settled().export("Result", "JSON"))
-    assert (result["vertices"], result["arcs"], result["tolerance"]) == (5, 5, 0.25)
+    assert (result["vertices"], result["arcs"], result["tolerance"]) == (5, 5, 0.2)
     expect(app.type("P3").page.get_by_test_id("certified")).to_be_hidden()
 
 

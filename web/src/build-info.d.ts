@@ -24,5 +24,8 @@ declare const CATALOGUE: {
   version: string;
   families: { section: string; usage: string; example: string; summary: string }[];
   options: import("./state/types.js").Option[];
-  variants: Record<string, { meaning: string; evidence: string; times: number; refuses: string[] }>;
+  variants: Record<
+    string,
+    { meaning: string; group: string; evidence: string; times: number; refuses: string[] }
+  >;
 };

@@ -10,6 +10,11 @@ const PINNED_LINK =
   "#v1=eJxNjkEKwkAQBL8ifR4v6mkOPsEPaA5JttWFJBtnZ6MgPsh3-DFJQPDY3QVdTzgfDkW9Wu9Xn_dpaCA4J-vruWW4sIvZIShDiMbWGaBuhQIrHaFo00RjgMA40TJ_-2hx-MMvVo9X6GbmbiUaoUfUqJa7JoY5NnNsU_a8KG0gaK8pc4AeK4Gn1EF_vGCKvC8GbiQE2TlCd4JMP5S-oUG3ry_oSkpp";
 /** Keys that version 1 gained later, with the values that its older links must keep. */
 const LATER_KEYS = {
+  connected: false,
+  independent: false,
+  dominating: false,
+  fractional: false,
+  parts: null,
   tolerance: "",
   within: "",
   budget: "",

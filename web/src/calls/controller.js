@@ -45,6 +45,11 @@ export function landmarksOf(state) {
   return state.chosen ?? answeredSet(state);
 }
 
+/** The partition on show, if the question is for one. @param {State} state */
+export function partsOf({ answer, chosen, parts }) {
+  return answer?.result.partition && ((chosen && parts) || answer.result.partition);
+}
+
 export class Controller {
   #store;
   #engine;
@@ -104,6 +109,8 @@ export class Controller {
       chosen: null,
       showsForbidden: false,
     };
+    const isPartition = [patch.variant, this.#store.state.variant].includes("partition");
+    const ofTheOldVariant = "variant" in patch && isPartition && { chosen: null };
     this.change(
       {
         step: null,
@@ -112,6 +119,7 @@ export class Controller {
         notice: "",
         openProblem: "",
         ...ofTheOldText,
+        ...ofTheOldVariant,
         ...patch,
       },
       kind,
@@ -185,8 +193,8 @@ export class Controller {
 
   /** @param {number} [seconds] By default, well over what the last count had. */
   count(seconds = 10 * this.#detailSeconds) {
-    const result = this.#store.state.answer?.result;
-    if (!this.#isCurrent() || !result?.optimal || result.curve) return;
+    const { answer } = this.#store.state;
+    if (!this.#isCurrent() || !answer?.result.optimal || !answer.isPlain) return;
     this.#detailSeconds = seconds;
     this.#follow("details", { seconds }, (details) => this.#store.set({ details }));
   }
@@ -288,6 +296,7 @@ export class Controller {
       page: state.page,
       column_page: state.columnPage,
       search: state.search,
+      parts: partsOf(state),
     };
     this.#follow("evidence", parameters, (evidence) => this.#store.set({ evidence }));
   }

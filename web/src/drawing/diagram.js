@@ -172,6 +172,7 @@ export class Diagram {
       .select("rect")
       .attr("x", ({ width }) => -width / 2)
       .attr("width", ({ width }) => width)
+      .attr("transform", ({ size = 1 }) => (size === 1 ? null : `scale(${size})`))
       .attr("rx", cornerRadius);
     // Laying text out anew is slow, so a label is written only when it has changed.
     groups

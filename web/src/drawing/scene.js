@@ -9,6 +9,7 @@
  * @property {number} x
  * @property {number} y
  * @property {number} width
+ * @property {number} [size] Its outline is so many times as large as usual.
  * @property {number} [dot] Its radius, if it is drawn as a dot with nothing inside.
  * @property {string[]} marks Such as "landmark", "confused", "witness" or "operator".
  * @property {string} badge

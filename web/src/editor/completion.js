@@ -72,8 +72,9 @@ const parameters = StateField.define({
 
 /** @type {import("@codemirror/view").Command} */
 function closeUsage(view) {
+  const isAlone = view.state.field(parameters) && completionStatus(view.state) !== "active";
   view.dispatch({ effects: dismiss.of(null) });
-  return false;
+  return Boolean(isAlone);
 }
 
 /** Tab takes the first name if none is chosen. @type {import("@codemirror/view").Command} */

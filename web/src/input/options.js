@@ -51,6 +51,12 @@ function pasteColumn(field, event) {
   field.dispatchEvent(new Event("input"));
 }
 
+/** @param {HTMLOptionElement[]} variants */
+function inGroups(variants) {
+  const groups = Map.groupBy(variants, ({ value }) => CATALOGUE.variants[value].group);
+  return [...groups].map(([label, own]) => make("optgroup", { label }, ...own));
+}
+
 /**
  * The control for an option, which follows the state and edits it.
  * @param {Pick<Option, "key" | "kind" | "example" | "choices">} option
@@ -68,7 +74,8 @@ export function controlFor({ key, kind, example, choices }, store, controller) {
     });
     return box;
   }
-  const entries = Object.entries(choices).map(([value, name]) => make("option", { value }, name));
+  const options = Object.entries(choices).map(([value, name]) => make("option", { value }, name));
+  const entries = key === "variant" ? inGroups(options) : options;
   const tag = kind === "choice" ? "select" : kind === "costs" ? "textarea" : "input";
   const field = /** @type {HTMLInputElement} */ (document.createElement(tag));
   Object.assign(field, typed, INPUTS[kind]);
@@ -95,7 +102,7 @@ function applies({ key, needs, group }, state) {
 }
 
 /** @param {import("../state/types.js").State} state */
-function meaningOf({ variant, times, truncate, lengths, tolerance, within }) {
+function meaningOf({ variant, times, truncate, lengths, tolerance, within, fractional }) {
   const changes = [
     times > 1 && `It must be done ${times} times over.`,
     truncate.trim() && `A landmark sees no farther than ${truncate.trim()}.`,
@@ -105,7 +112,12 @@ function meaningOf({ variant, times, truncate, lengths, tolerance, within }) {
       `Vertices within ${(within || tolerance).trim()} may stay confused.`,
   ];
   const { meaning } = CATALOGUE.variants[variant];
-  return [`The fewest landmarks ${meaning}.`, ...changes.filter(Boolean)].join(" ");
+  const what = fractional
+    ? "least weight on landmarks"
+    : variant === "partition"
+      ? "fewest parts"
+      : "fewest landmarks";
+  return [`The ${what} ${meaning}.`, ...changes.filter(Boolean)].join(" ");
 }
 
 /**
@@ -144,10 +156,13 @@ export function mountOptions(store, controller) {
       if (isUsed || !fold.contains(document.activeElement)) fold.toggleAttribute("open", isUsed);
     });
   }
-  store.watch(["variant", "times", "truncate", "lengths", "tolerance", "within"], (state) => {
-    setText("meaning", meaningOf(state));
-    show("length-name", state.lengths);
-  });
+  store.watch(
+    ["variant", "times", "truncate", "lengths", "tolerance", "within", "fractional"],
+    (state) => {
+      setText("meaning", meaningOf(state));
+      show("length-name", state.lengths);
+    },
+  );
 
   const selectConstruction = radios("construction", (value) =>
     controller.edit({ printed: value === "printed" }),

@@ -44,7 +44,8 @@ export function mountStatus(store, controller) {
       // While there is a result to look at, the bar alone is enough.
       byId("loading").classList.toggle("aside", !stale);
       show("working", working && !loading && !cancelled);
-      if (cancelled && !working) store.set({ cancelled: false });
+      // Not at once, since the others who follow it must see it first.
+      if (cancelled && !working) queueMicrotask(() => store.set({ cancelled: false }));
       byId("output").classList.toggle("stale", stale);
       setText("loading-text", loading?.text ?? "");
       byId("loading-bar", HTMLProgressElement).value = loading?.fraction ?? 0;

@@ -1,5 +1,5 @@
 // The graph's drawing, and what a click on a vertex does.
-import { landmarksOf } from "../calls/controller.js";
+import { landmarksOf, partsOf } from "../calls/controller.js";
 import {
   byId,
   grouped,
@@ -29,6 +29,7 @@ const TOOL_HINTS = {
   forbid: "Click a vertex that cannot be a landmark, and again to release it.",
   draw: "Click an empty spot for a new vertex. Drag from one to another, or click both, to join or part them.",
 };
+const PARTITION_HINT = "The numbers are the parts. Click a vertex to move it to the next.";
 const INVITATION = "Type or paste a graph, drop a file, open an example, or choose Draw.";
 const MOST_IN_A_VECTOR = 12;
 const MOST_DISTANCES = 14;
@@ -37,6 +38,19 @@ const EXPLAINED = { vertices: 10, landmarks: 4 };
 /** @type {(names: string[], name: string) => string[]} */
 const toggled = (names, name) =>
   names.includes(name) ? names.filter((other) => other !== name) : [...names, name];
+
+/**
+ * With the vertex in the next part. After the last comes a new one, unless it would leave its own empty.
+ * @type {(parts: string[][], name: string) => string[][]}
+ */
+function movedOn(parts, name) {
+  const place = parts.findIndex((part) => part.includes(name));
+  const isAlone = parts[place]?.length === 1;
+  const next = (place + 1) % (parts.length + (isAlone ? 0 : 1));
+  const others = [...parts, []].map((part) => part.filter((other) => other !== name));
+  others[next].push(name);
+  return others.filter(({ length }) => length);
+}
 
 /** @type {(state: State, name: string) => string} */
 function distancesOf({ picture, evidence, reverse, mode, merge }, name) {
@@ -89,6 +103,8 @@ function verdictOf(state) {
   if (!picture?.size && tool !== "draw")
     return [mode === "sets" ? "Type some sets, one a line." : INVITATION];
   if (!chosen || !evidence) {
+    if (answer?.result.partition && tool !== "draw") return [PARTITION_HINT];
+    if (answer?.result.weights && tool === "try") return ["A larger square has more weight."];
     if (mode === "sets") return [`${TOOL_HINTS.try} Point at a set to light its elements.`];
     return picture?.names || picture?.network
       ? [TOOL_HINTS[picture.network && tool === "draw" ? "try" : tool]]
@@ -96,20 +112,19 @@ function verdictOf(state) {
   }
   if (answer?.result.curve) return [evidence.verdict];
   const size = evidence.landmarks.length;
+  const noun = answer?.result.partition ? "partition" : "set";
+  const yours = noun === "set" ? `Your set of ${size}` : `Your partition into ${size}`;
   if (evidence.resolves) {
     const least = answer?.result.constrained ? null : answer?.result.dimension;
-    const praise = size === least ? "No set is smaller." : least ? `${least} would do.` : "";
+    const praise = size === least ? `No ${noun} is smaller.` : least ? `${least} would do.` : "";
     const does = answer?.result.within ? "is enough" : "resolves the graph";
-    return [make("b", { className: "good" }, `Your set of ${size} ${does}.`), ` ${praise}`];
+    return [make("b", { className: "good" }, `${yours} ${does}.`), ` ${praise}`];
   }
   const groups = evidence.groups.slice(0, 4).map((group) => `{${listed(group.map(spelled), 6)}}`);
   const more = evidence.groups.length > 4 ? ` and ${evidence.groups.length - 4} more groups` : "";
   const isByGroups = groups.length && times === 1 && !/fault|strong|doubly/.test(variant);
   const why = isByGroups ? `Still confused: ${groups.join(" ")}${more}.` : evidence.verdict;
-  return [
-    make("b", { className: "bad" }, `Your set of ${size} is not enough.`),
-    ...isolated(` ${why}`),
-  ];
+  return [make("b", { className: "bad" }, `${yours} is not enough.`), ...isolated(` ${why}`)];
 }
 
 /** @param {State} state */
@@ -132,7 +147,9 @@ export function mountGraph(store, controller, stepVertices) {
   function activate(key) {
     const { tool, mode, require, forbid } = store.state;
     const without = (/** @type {string[]} */ names) => names.filter((name) => name !== key);
+    const parts = partsOf(store.state);
     if (sketching.isActive) sketching.pick(key);
+    else if (parts) store.set({ chosen: [], parts: movedOn(parts, key), wantsEvidence: true });
     else if (tool === "require" && mode === "graph")
       controller.edit({ require: toggled(require, key), forbid: without(forbid), chosen: null });
     else if (tool === "forbid" && mode === "graph")
@@ -248,7 +265,14 @@ export function mountGraph(store, controller, stepVertices) {
 
   const selectTool = radios("tool", (tool) => store.set({ tool, chosen: null }));
   store.watch(["tool"], ({ tool }) => selectTool(tool));
-  onClick("start-empty", () => store.set({ chosen: [], tool: "try", step: null }));
+  onClick("start-empty", () => {
+    const parts = partsOf(store.state);
+    store.set({ chosen: [], parts: parts ? [parts.flat()] : null, tool: "try", step: null });
+  });
+  store.watch(["answer"], (state) => {
+    setText("start-empty", partsOf(state) ? "Start from one part" : "Start from no landmarks");
+    byId("tool").classList.toggle("for-parts", Boolean(partsOf(state)));
+  });
   onClick("back-to-answer", () => {
     store.set({ chosen: null });
     byId("start-empty").focus();

@@ -1,5 +1,5 @@
 // What each vertex looks like in the current state; both drawings use it.
-import { landmarksOf } from "../calls/controller.js";
+import { landmarksOf, partsOf } from "../calls/controller.js";
 
 /** @typedef {(keyof import("../state/types.js").State)[]} Keys */
 /** The keys of the state that decide the shapes, and with them where arrows end. @type {Keys} */
@@ -15,6 +15,16 @@ function usedSet({ sets }) {
 
 /** @param {import("../state/types.js").Subject[]} subjects */
 const verticesAmong = (subjects) => subjects.flatMap((ends) => (ends.length === 1 ? ends : []));
+
+const PART_COLOURS = 8;
+/** The sizes of weighted vertices, and the longest weight that is written beside one. */
+const [LIGHTEST, HEAVIEST, SHORT_WEIGHT] = [0.6, 1.25, 7];
+
+/** Both terms can be too long for a number. @param {string} fraction */
+function valueIn(fraction) {
+  const [above, below = 1n] = fraction.split("/").map(BigInt);
+  return Number((above * 10n ** 9n) / below) / 1e9;
+}
 
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
@@ -45,7 +55,7 @@ export function edgeMarks(state) {
 
 /**
  * @param {import("../state/types.js").State} state
- * @returns {(name: string) => {marks: string[], badge: string, description: string}}
+ * @returns {(name: string) => {marks: string[], badge: string, description: string, size: number}}
  */
 export function vertexMarks(state) {
   const step = state.merge && usedSet(state.merge);
@@ -80,13 +90,21 @@ export function vertexMarks(state) {
       note(verticesAmong(group), "confused", markOf(place), `confused, in ${groupMark(place)}`);
     });
   }
+  const places = new Map(partsOf(state)?.flatMap((part, place) => part.map((x) => [x, place])));
+  const weights = new Map(Object.entries((!state.chosen && state.answer?.result.weights) || {}));
+  const heaviest = Math.max(0, ...[...weights.values()].map(valueIn));
   return (name) => {
-    const found = notes.get(name);
+    const [found, place, weight] = [notes.get(name), places.get(name), weights.get(name)];
     const landmark = landmarks.includes(name) ? ["landmark"] : [];
+    const part = place === undefined ? [] : ["part", `part-${place % PART_COLOURS}`];
+    const own = place === undefined ? weight && `weight ${weight}` : `part ${place + 1}`;
+    const badge =
+      place === undefined ? weight && weight.length <= SHORT_WEIGHT && weight : place + 1;
     return {
-      marks: found ? [...landmark, found.mark] : landmark,
-      badge: found?.badge ?? "",
-      description: [name, ...landmark, ...(found ? [found.words] : [])].join(", "),
+      marks: [...landmark, ...part, ...(found ? [found.mark] : [])],
+      badge: [badge, found?.badge].filter(Boolean).join(" · "),
+      description: [name, ...landmark, own, found?.words].filter((x) => x !== undefined).join(", "),
+      size: weight ? LIGHTEST + (HEAVIEST - LIGHTEST) * Math.sqrt(valueIn(weight) / heaviest) : 1,
     };
   };
 }

@@ -75,8 +75,8 @@ export class Sketching {
   /** Call this when the drawing has followed the text. */
   restoreFocus() {
     const [heir, { shapes }] = [this.#heir, this.#diagram.scene];
+    if (heir === null || this.#store.state.stale) return;
     this.#heir = null;
-    if (heir === null) return;
     if (shapes.length)
       this.#diagram.focus(shapes.some(({ key }) => key === heir) ? heir : shapes[0].key);
     else byId("add-vertex").focus();

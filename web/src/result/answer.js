@@ -5,6 +5,22 @@ import { withActions } from "../input/remedies.js";
 import { copy } from "../takeaway/download.js";
 
 const MOST_CHIPS = 250;
+const [LONGEST_FRACTION, ROUNDING] = [11, 10_000];
+
+/** A long fraction is shown rounded; its notes have it whole. @param {import("../state/types.js").Answer} answer */
+function dimensionIn({ result, upper }) {
+  const fraction = result.fractional_dimension;
+  if (!fraction) return result.curve ? null : result.dimension;
+  return fraction.length > LONGEST_FRACTION
+    ? `≈ ${Math.round(upper * ROUNDING) / ROUNDING}`
+    : fraction;
+}
+
+/** @type {(result: import("../state/types.js").Result, landmarks: string[]) => string[]} */
+function membersOf({ partition, weights }, landmarks) {
+  if (partition) return partition.map((part, place) => `${place + 1}: ${listed(part, 6)}`);
+  return weights ? landmarks.map((name) => `${name}: ${weights[name]}`) : landmarks;
+}
 
 /** @param {string[]} names */
 function chips(names) {
@@ -55,25 +71,39 @@ export function mountAnswer(store, controller) {
 
   store.watch(["answer", "otherSet", "spent"], (state) => {
     const answer = headlineOf(state);
-    const dimension = answer?.result.curve ? null : answer?.result.dimension;
+    const dimension = answer && dimensionIn(answer);
     show("answer", answer);
     setText("dimension", String(dimension ?? ""));
     if (!answer) return byId("resolving-set").replaceChildren();
     const { result, lower, upper } = answer;
     const landmarks = answeredSet(state);
-    const value = result.optimal ? grouped(upper) : `${grouped(lower)}–${grouped(upper)}`;
+    const [least, most] = result.weights
+      ? [Math.floor(lower * ROUNDING) / ROUNDING, Math.ceil(upper * ROUNDING) / ROUNDING]
+      : [lower, upper];
+    const value = result.optimal
+      ? String(dimension ?? grouped(upper))
+      : `${grouped(least)}–${grouped(most)}`;
     setText("bounds", dimension === null ? value : "");
     byId("answer").classList.toggle("wide-figure", value.length > 3);
     byId("answer").classList.toggle("wider-figure", value.length > 10);
     setText("quantity", answer.quantity);
     setText("proof", answer.proof);
     byId("proof").classList.toggle("open", !result.optimal);
-    setText("set-title", result.optimal ? "Landmarks" : "Best set so far");
-    byId("resolving-set").replaceChildren(...chips(landmarks));
-    const isLong = landmarks.length > 8;
+    const noun = result.partition ? "Parts" : result.weights ? "Weights" : "Landmarks";
+    setText(
+      "set-title",
+      result.optimal
+        ? noun
+        : result.partition || result.weights
+          ? "Best so far"
+          : "Best set so far",
+    );
+    const members = membersOf(result, landmarks);
+    byId("resolving-set").replaceChildren(...chips(members));
+    const isLong = members.length > 8 || Boolean(result.partition);
     byId("members").classList.toggle("long", isLong);
     byId("members").tabIndex = isLong ? 0 : -1;
-    show("copy-set", isLong);
+    show("copy-set", landmarks.length > 8);
     show("meaning", !result.constrained && !result.curve);
   });
 
@@ -83,7 +113,7 @@ export function mountAnswer(store, controller) {
     show("keep-going", isFinal && !answer.isComplete);
     if (!isFinal) return;
     const { result, lower, upper, quantity, proof } = answer;
-    const value = result.optimal ? upper : `between ${lower} and ${upper}`;
+    const value = result.optimal ? (dimensionIn(answer) ?? upper) : `between ${lower} and ${upper}`;
     const landmarks = listed(answeredSet(state));
     setText("announcement", `${quantity}: ${value}, ${proof}. Landmarks: ${landmarks}.`);
   });
@@ -113,7 +143,7 @@ export function mountAnswer(store, controller) {
   store.watch(
     ["answer", "details", "setNumber", "working"],
     ({ answer, details, setNumber, working, mode }) => {
-      show("other-sets", answer?.result.optimal && !answer.result.curve && mode === "graph");
+      show("other-sets", answer?.result.optimal && answer.isPlain && mode === "graph");
       const least = details?.count_lower_bound ?? "1";
       const total = details?.count
         ? readable(details.count)
@@ -130,7 +160,9 @@ export function mountAnswer(store, controller) {
   );
 
   store.watch(["answer"], ({ answer }) => {
-    const notes = (answer?.notes ?? []).map((text) =>
+    const fraction = answer?.result.fractional_dimension ?? "";
+    const exactly = fraction.length > LONGEST_FRACTION ? [[`It is exactly ${fraction}.`]] : [];
+    const notes = [...exactly, ...(answer?.notes ?? [])].map((text) =>
       make("li", {}, ...withActions(text, controller)),
     );
     byId("warnings").replaceChildren(...notes);

@@ -74,7 +74,8 @@ export function mountEvidence(store, controller) {
     const least = Math.max(times, CATALOGUE.variants[variant].times);
     const often = least > 1 ? `, in at least ${least} columns` : "";
     const proof = `${CATALOGUE.variants[variant].evidence}${where}${often}, which is why these landmarks will do.`;
-    const isPlain = evidence?.resolves && state.answer?.result.within === undefined;
+    const isPlain =
+      evidence?.resolves && state.answer?.isPlain && state.answer.result.within === undefined;
     setText("evidence-hint", !evidence ? "" : isPlain ? proof : evidence.verdict);
   });
 

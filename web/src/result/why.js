@@ -57,10 +57,10 @@ export function mountWhy(store, controller) {
   store.watch(
     ["showsWhy", "answer", "solving", "stale"],
     ({ showsWhy, answer, solving, stale }) => {
-      const isCurrent = answer && !answer.result.curve && !solving && !stale;
+      const isCurrent = answer?.hasReason && !solving && !stale;
       card.open = showsWhy;
-      show("why", answer && !answer.result.curve);
-      show("why-actions", isCurrent);
+      show("why", answer?.hasReason);
+      show("why-actions", isCurrent && answer.isPlain);
       setText("certificate-status", "");
       if (showsWhy && isCurrent) fetchReason(FIRST_SECONDS);
       else say("This waits for the answer.");

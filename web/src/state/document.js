@@ -23,6 +23,7 @@ const FARTHEST = 1e7;
  * @property {string} tolerance
  * @property {string} within
  * @property {string} budget
+ * @property {boolean} fractional
  * @property {string[]} candidates
  * @property {string[]} require
  * @property {string[]} forbid
@@ -41,6 +42,7 @@ const FARTHEST = 1e7;
  * @property {boolean} printed
  * @property {number} graph Which of several graphs, from 0.
  * @property {string[] | null} chosen The visitor's own set.
+ * @property {string[][] | null} parts With any `chosen`, the visitor's own partition.
  * @property {"try" | "require" | "forbid" | "draw"} tool
  * @property {"both" | "graph" | "cotree"} view
  * @property {number | null} step A co-tree node, in post-order.
@@ -80,6 +82,7 @@ export const DEFAULTS = {
   printed: false,
   graph: 0,
   chosen: null,
+  parts: null,
   tool: "try",
   view: "both",
   step: null,
@@ -143,6 +146,7 @@ const TESTS = {
   printed: isFlag,
   graph: isIndex,
   chosen: (value) => value === null || isNames(value),
+  parts: (value) => value === null || (Array.isArray(value) && value.every(isNames)),
   tool: oneOf("try", "require", "forbid", "draw"),
   view: oneOf("both", "graph", "cotree"),
   step: (value) => value === null || isIndex(value),

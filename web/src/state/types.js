@@ -52,6 +52,9 @@
  * @property {string[]} resolving_set
  * @property {string[]} warnings
  * @property {string | null} stopped
+ * @property {string[][]} [partition]
+ * @property {Record<string, string>} [weights] Fractions.
+ * @property {string | null} [fractional_dimension]
  * @property {number} [cost]
  * @property {number} [within]
  * @property {Placement[]} [curve]
@@ -62,6 +65,8 @@
  * @property {string} quantity
  * @property {string} proof
  * @property {boolean} isComplete Nothing is left to prove, on the curve either.
+ * @property {boolean} isPlain It is one of the minimum sets of a covering, which can be counted.
+ * @property {boolean} hasReason
  * @property {boolean} hasSteps Merge found it, and can be stepped through.
  * @property {number} lower
  * @property {number} upper

@@ -170,7 +170,8 @@ export function mountExport(store, controller, scenes, network) {
         written("WCNF", "wcnf", "model.wcnf"),
         written("WCNF (2022)", "wcnf2022", "model.wcnf"),
       ],
-      ({ stale, solving, picture }) => !stale && !solving && picture?.size,
+      ({ stale, solving, picture, answer }) =>
+        !stale && !solving && picture?.size && answer?.isPlain !== false,
     ],
     [
       "Input",

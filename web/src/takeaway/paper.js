@@ -2,7 +2,7 @@
 import { routeLinks } from "../drawing/detours.js";
 import { covers, placeNames } from "../drawing/lettering.js";
 import { besideMiddle, bundles, inDots, linkOpacity } from "../drawing/scene.js";
-import { escaped, svgDocument, tag } from "./svg.js";
+import { escaped, PART_FILLS, svgDocument, tag } from "./svg.js";
 import { latexText, tikzDocument, tikzLinks, tikzNames } from "./tikz.js";
 
 /** @typedef {import("../drawing/scene.js").Scene} Scene */
@@ -27,6 +27,9 @@ const STYLES = String.raw`  vertex/.style={circle, fill, inner sep=0, minimum si
 
 /** @param {Shape} shape */
 const isOperator = ({ marks }) => marks.includes("operator") || marks.includes("collapsed");
+/** What is written inside its dot: an operator, or the number of its part. @param {Shape} shape */
+const inside = (shape) =>
+  isOperator(shape) ? shape.label : shape.marks.includes("part") ? shape.badge.split(" ")[0] : "";
 /** @param {Shape} shape */
 const isLandmark = ({ marks }) => marks.includes("landmark");
 
@@ -41,8 +44,8 @@ function nameOf({ label, subscript }) {
 export function paperScene(onScreen) {
   const scene = inDots(onScreen, COLUMN - 2 * MARGIN, DOT);
   const { shapes, links } = scene;
-  for (const shape of shapes.filter(isLandmark)) shape.dot = SQUARE / 2;
-  for (const shape of shapes.filter(isOperator)) shape.dot = OPERATOR;
+  for (const shape of shapes.filter(isLandmark)) shape.dot = ((shape.size ?? 1) * SQUARE) / 2;
+  for (const shape of shapes.filter(inside)) shape.dot = OPERATOR;
   routeLinks(scene);
   const [width, height] = [shapes.map(({ x }) => x), shapes.map(({ y }) => y)].map(
     (all) => Math.max(...all) + 2 * MARGIN,
@@ -75,7 +78,7 @@ export function paperScene(onScreen) {
   const boxes = placeNames(
     wanted,
     [...dots, ...margins],
-    SQUARE * 0.75,
+    shapes.some(inside) ? 1.5 * OPERATOR : 1.1 * SQUARE,
     (box) => ink.filter((point) => covers(box, point)).length,
   );
   const names = boxes.flatMap((box, place) => (box ? { ...box, ...nameOf(named[place]) } : []));
@@ -95,9 +98,16 @@ export function toPaperSvg(onScreen) {
   for (const shape of scene.shapes) {
     const { x, y, dot = DOT } = shape;
     const square = { x: x - dot, y: y - dot, width: 2 * dot, height: 2 * dot, fill: "#2f55d4" };
-    const circle = { cx: x, cy: y, r: dot, fill: isOperator(shape) ? "#fff" : "#000" };
+    const circle = {
+      cx: x,
+      cy: y,
+      r: dot,
+      fill: isOperator(shape)
+        ? "#fff"
+        : (PART_FILLS[(Number(inside(shape)) - 1) % PART_FILLS.length] ?? "#000"),
+    };
     body += isLandmark(shape) ? tag("rect", square) : tag("circle", circle);
-    if (isOperator(shape)) body += tag("text", { x, y: y + baseline }, escaped(shape.label));
+    if (inside(shape)) body += tag("text", { x, y: y + baseline }, escaped(inside(shape)));
   }
   for (const { x, y, stem, index, isMathematics } of names) {
     const slant = isMathematics && /\D/.test(stem) ? "italic" : "normal";
@@ -127,8 +137,15 @@ export function toPaperTikz(onScreen) {
     `(${[x, -y].map((z) => (z / PIXELS_A_CENTIMETRE).toFixed(2)).join(", ")})`;
   const ids = tikzNames(scene.shapes);
   const nodes = scene.shapes.map((shape) => {
-    const style = isOperator(shape) ? ", operator" : isLandmark(shape) ? ", landmark" : "";
-    const text = isOperator(shape) ? latexText(shape.label) : "";
+    const square = `, landmark${(shape.size ?? 1) === 1 ? "" : `, scale=${shape.size?.toFixed(2)}`}`;
+    const style = isOperator(shape)
+      ? ", operator"
+      : inside(shape)
+        ? ", operator, draw"
+        : isLandmark(shape)
+          ? square
+          : "";
+    const text = latexText(inside(shape));
     return `\\node[vertex${style}] (${ids.get(shape)}) at ${at(shape)} {${text}};`;
   });
   const labels = names.map((name) => `\\node[vertex name] at ${at(name)} {${inLatex(name)}};`);

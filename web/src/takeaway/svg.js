@@ -16,6 +16,16 @@ const INK = "#1c2230";
 const LINE = "#6b7385";
 const CONFUSED = "#9a5b00";
 const WITNESS = "#c22945";
+export const PART_FILLS = [
+  "#cfe0ff",
+  "#ffd9b0",
+  "#c4edcf",
+  "#f7cde6",
+  "#fff3a8",
+  "#c5eff2",
+  "#e0d3ff",
+  "#e2e2e2",
+];
 /** The later mark wins. @type {Record<string, Record<string, string>>} */
 const STYLES = {
   operator: { fill: "#eceff5", stroke: "#eceff5" },
@@ -24,6 +34,7 @@ const STYLES = {
   settled: { fill: "#dbe3fb", stroke: "#2f55d4" },
   confused: { fill: "#fff0d1", stroke: CONFUSED, "stroke-dasharray": "4 3" },
   witness: { stroke: WITNESS, "stroke-width": "3" },
+  ...Object.fromEntries(PART_FILLS.map((fill, place) => [`part-${place}`, { fill }])),
 };
 
 /** @param {string} text */
@@ -67,7 +78,8 @@ export function toSvg(scene) {
       { fill: "#fff", stroke: LINE, "stroke-width": "1.5" },
       ...styles.map(([, s]) => s),
     );
-    const box = { x: x - shape.width / 2, y: y - HEIGHT / 2, width: shape.width, height: HEIGHT };
+    const [width, height] = [shape.width, HEIGHT].map((side) => side * (shape.size ?? 1));
+    const box = { x: x - width / 2, y: y - height / 2, width, height };
     body += tag("rect", { ...box, rx: cornerRadius(shape), ...style });
     const fill = marks.includes("landmark") ? "#fff" : INK;
     const below = subscript

@@ -129,6 +129,7 @@ export function toTikz(scene) {
   const names = tikzNames(shapes);
   const nodes = shapes.map((shape) => {
     const styles = ["vertex", ...STYLED.filter((mark) => shape.marks.includes(mark))];
+    if ((shape.size ?? 1) !== 1) styles.push(`scale=${shape.size?.toFixed(2)}`);
     if (shape.badge)
       styles.push(`label={[font=\\tiny, inner sep=0]45:{${latexText(shape.badge)}}}`);
     if (shape.vector) styles.push(`label={[vector]below:{${latexText(shape.vector)}}}`);

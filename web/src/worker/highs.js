@@ -14,8 +14,9 @@ export async function loadHighs(onProgress) {
    * @param {(bound: number) => void} onBound
    */
   return (modelJson, onBound) => {
-    /** @type {Record<"costs" | "starts" | "columns" | "values" | "demands" | "start", number[]> & {options: Record<string, number | boolean | string>}} */
-    const { costs, starts, columns, values, demands, start, options } = JSON.parse(modelJson);
+    /** @type {Record<"costs" | "starts" | "columns" | "values" | "demands" | "start", number[]> & {options: Record<string, number | boolean | string>, is_fractional: boolean}} */
+    const { costs, starts, columns, values, demands, start, options, is_fractional } =
+      JSON.parse(modelJson);
     const shape = { numCols: costs.length, numRows: demands.length };
     const model = highs.createModel({
       ...shape,
@@ -25,7 +26,7 @@ export async function loadHighs(onProgress) {
       rowLower: demands,
       rowUpper: demands.map(() => highs.infinity),
       matrix: { ...shape, format: "csr", starts, indices: columns, values },
-      integrality: costs.map(() => highs.constants.variableType.integer),
+      ...(!is_fractional && { integrality: costs.map(() => highs.constants.variableType.integer) }),
     });
     try {
       /** @type {number[][]} */
@@ -33,6 +34,12 @@ export async function loadHighs(onProgress) {
       const chosen = new Set(start);
       let bound = 0;
       model.options.set(options);
+      if (is_fractional) {
+        const isSolved = model.run().modelStatus === highs.constants.modelStatus.optimal;
+        const found = isSolved ? model.getSolution() : { colValue: [], rowDual: [] };
+        const values = [...found.colValue, ...found.rowDual];
+        return JSON.stringify({ solutions, lower_bound: 0, iterations: 0, values });
+      }
       model.setSolution({ colValue: costs.map((_, column) => Number(chosen.has(column))) });
       model.run({
         [mipImprovingSolution]({ data }) {
