@@ -35,16 +35,15 @@ def solve_many(
     *,
     ahead: int = 16,
     on_error: Callable[[int, PycoreError], object] | None = None,
-    where: str | None = None,
     **options: Any,
 ) -> Iterator[Result]:
     """Yield `solve(graph, **options)` for each graph, in order. The time limit is for each.
 
     At most `ahead` batches wait on `executor`. If `on_error` is given, a graph that fails is
     skipped, and its position (from 0) and its error go there. Ctrl-C ends the stream.
-    With `where`, only the graphs that meet that condition count.
+    With the option `where`, only the graphs that meet that condition count.
     """
-    options = reusable(options)
+    where, options = options.pop("where", None), reusable(options)
     entries: Iterable[BaseGraph | PycoreError] = map(as_view, graphs)
     if where:
         from pycore.solving.conditions import meeting

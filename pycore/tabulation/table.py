@@ -193,13 +193,13 @@ def table(
     *,
     executor: Executor | None = None,
     time_limit: float | None = limits.DEFAULT_TIME_LIMIT,
-    where: str | None = None,
     **options: Any,
 ) -> Table:
     """Solve each graph of a text, such as a range, or each of `graphs`, for each variant.
 
-    The other `options` are those of `solve`, and the time limit is for each cell. `times` and
-    `truncate` may be lists, which give a column each, and `count` adds the number of minimum sets.
+    The other `options` are `where` and those of `solve`, and the time limit is for each cell.
+    `times`, `truncate`, `tolerance` and `within` may be lists, which give a column each, and
+    `count` adds the number of minimum sets.
 
     >>> print(table("C_n for n in 3..5", ["metric", "strong"]).to_text("csv"), end="")
     n,metric,strong
@@ -207,6 +207,7 @@ def table(
     4,2,2
     5,2,3
     """
+    where = options.pop("where", None)
     variants = variant.split(",") if isinstance(variant, str) else list(variant)
     if isinstance(graphs, str):
         entries = outcomes_of_text(graphs, time_limit=time_limit)
