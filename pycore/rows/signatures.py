@@ -107,7 +107,7 @@ class Signatures(Sighted):
     def _nearest_flaws(self, fixed: int) -> Iterator[Flaw]:
         yield from self.sight_flaws()
         items = self.open_items(fixed)
-        is_open, most = set(items), max(_LEAST_NEAR, _NEAR_PAIRS // len(items))
+        is_open, most = set(items), max(_LEAST_NEAR, _NEAR_PAIRS // max(1, len(items)))
         kept = most if self.limit is not None else min(_MOST_KEPT, most // 3)
         for item in paced(items):
             near = dict.fromkeys(x for x in self.near(item, most) if x in is_open and x != item)

@@ -53,6 +53,12 @@ def test_links_of_tntp_are_one_way():
     assert distances(ROADS, "3") == {"1": None, "2": 6, "3": 0}
 
 
+def test_hard_spaces_and_ends_written_two_ways():
+    assert distances(ROADS.replace(" ", "\xa0"), "1") == distances(ROADS, "1")
+    text = layer(([[0, 0], [1, 1]], {"u": 1, "v": 2}), ([[1, 1], [2, 0]], {"u": 2.0, "v": 3}))
+    assert "2 and 2.0 were read as two" in " ".join(pycore.parse(text).reading.warnings)
+
+
 def test_lines_end_where_their_properties_say():
     text = layer(
         ([[0, 0], [1, 1]], {"u": 1, "v": 2, "length": 3, "oneway": False}),

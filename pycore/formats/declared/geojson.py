@@ -43,7 +43,7 @@ class Feature(NamedTuple):
 
 def claim(sample: Sample) -> Claim | None:
     """A collection of features, or one feature a line."""
-    return marked_if(sample.head.startswith("{") and _MARK.search(sample.text))
+    return marked_if(sample.head.startswith(("{", "//")) and _MARK.search(sample.text))
 
 
 def features_of(text: str) -> tuple[list[Feature], bool]:
@@ -71,14 +71,16 @@ def _feature(number: int, data: dict[str, Any]) -> Feature:
         raise ValueError
     properties = {"id": data.get("id"), **(data.get("properties") or {})}
     texts = {k: str(x).lower() if type(x) is bool else json_name(x) for k, x in properties.items()}
-    return Feature(number, kind, points, {key: text for key, text in texts.items() if text})
+    return Feature(
+        number, kind, points, {key: text for key, text in texts.items() if text and text != "NaN"}
+    )
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     """The network of the lines. Points only lend it their names."""
     features, is_on_the_globe = features_of(text)
     builder = options.builder("geojson")
-    builder.may_list_both_ways = True
+    builder.may_list_both_ways = builder.names_are_typed = True
     lines = [x for x in features if x.kind.endswith("LineString") or x.kind == "none"]
     keys = _end_keys(lines, options)
     lines = [line for line in lines if line.parts or (keys and keys[0] in line.values)]

@@ -10,8 +10,8 @@ from pycore.formats.scanning.claims import Claim, ReadOptions, Sample, marked_if
 from pycore.formats.scanning.lines import Row, is_whole, lines_of
 from pycore.graphs.graph import Graph
 
-_MARK = re.compile(r"^[ \t]*<NUMBER OF (?:ZONES|NODES|LINKS)>", re.MULTILINE)
-_METADATUM = re.compile(r"\s*<([A-Z ]+)>(.*)")
+_MARK = re.compile(r"^[ \t]*<NUMBER\sOF\s(?:ZONES|NODES|LINKS)>", re.MULTILINE)
+_METADATUM = re.compile(r"\s*<([A-Z\s]+)>(.*)")
 _COLUMNS = ("capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type")
 """The format fixes their order, and its files' headers are only comments."""
 
@@ -29,7 +29,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Graph]:
     for number, line in enumerate(lines_of(text), 1):
         if found := _METADATUM.match(line):
             if is_whole(value := found[2].partition("~")[0].strip()):
-                stated[found[1]] = int(value)
+                stated[" ".join(found[1].split())] = int(value)
             continue
         for part in line.partition("~")[0].split(";"):
             if not (cells := part.split()):

@@ -40,7 +40,9 @@ def claim(sample: Sample) -> Claim | None:
         )
         is_spaced = re.search(r":\s", sample.head)
         return Claim(Fit.CHECKED) if is_spaced else Claim(Fit.SHAPED, [note])
-    if not any(len(row.cells) > 2 for row in sample.rows) or re.search(ARROW, sample.lines[0]):
+    if not any(len(row.cells) > 2 for row in sample.rows) or re.search(
+        ARROW, "".join(sample.lines[:1])
+    ):
         return None
     if any(re.search(r"\s\{['\"}]", line) for line in sample.lines):
         return None
