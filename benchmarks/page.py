@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import gzip
+import json
 import shutil
 import tempfile
 import threading
@@ -153,7 +155,24 @@ def _measure(browser: Browser, address: str) -> None:
         page.locator("#reading", has_text="EPANET").wait_for()
         page.locator("#dimension:not(:empty)").wait_for()
         row(path.name, page.locator("#dimension").inner_text(), perf_counter() - start)
+    if ky4 := next((path for path in networks if path.name.startswith("ky4")), None):
+        _curve(page, ky4)
     _pan(page)
+
+
+def _curve(page: Page, network: Path) -> None:
+    asked = {"lengths": True, "tolerance": "100", "budget": "30"}
+    saved = {"metricDimension": 1, "text": gzip.decompress(network.read_bytes()).decode(), **asked}
+    start = perf_counter()
+    page.locator("#file").set_input_files(
+        {"name": "saved.json", "mimeType": "text/json", "buffer": json.dumps(saved).encode()}
+    )
+    page.locator("#curve .choice").nth(29).wait_for()
+    first = perf_counter() - start
+    page.locator("#working").wait_for(state="hidden")
+    proven = page.locator('#curve .choice:not([aria-label*=" to "])').count()
+    heading("Curve for 1 to 30 sensors", "All bounds, s", "Stops, s", "Proven points")
+    row(f"{network.name}, tolerance 100", first, perf_counter() - start, proven)
 
 
 def _pan(page: Page) -> None:

@@ -84,9 +84,9 @@ const accept = (view) =>
 
 // Nothing is chosen at first, so that Enter still starts a new line.
 export const completion = [
+  Prec.highest(keymap.of([{ key: "Escape", run: closeUsage }])),
   autocompletion({ override: [names], selectOnOpen: false, icons: false }),
   keymap.of([{ key: "Tab", run: accept }]),
   parameters,
-  Prec.highest(keymap.of([{ key: "Escape", run: closeUsage }])),
   EditorView.focusChangeEffect.of((_, isFocused) => (isFocused ? null : dismiss.of(null))),
 ];

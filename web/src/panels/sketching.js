@@ -144,8 +144,7 @@ export class Sketching {
       if (error) return this.#store.set({ notice: error.message });
       const { require, forbid, candidates } = this.#store.state;
       const next = shapes[shapes.findIndex(({ key }) => key === first) + 1]?.key ?? "";
-      if (document.activeElement?.closest("#graph-panel"))
-        this.#heir = action === "rename" ? second : action === "delete" ? next : null;
+      const hadFocus = document.activeElement?.closest("#graph-panel");
       const kept = placed.filter(({ key }) => action !== "delete" || key !== first);
       const positions = positionsOf(kept.map((shape) => ({ ...shape, key: renamed(shape.key) })));
       const constraints = {
@@ -162,6 +161,7 @@ export class Sketching {
       });
       this.#store.set({ notice: value.notice });
       this.#diagram.viewport.isFitted = false;
+      if (hadFocus) this.#heir = action === "rename" ? second : action === "delete" ? next : null;
       this.#advance();
     });
   }
