@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -63,6 +64,12 @@ class _Further(Solving):
     @property
     def uses_solvers(self) -> bool:
         return self.definition.is_covering
+
+    def _best_set(self) -> list[Hashable]:
+        return self.result().resolving_set
+
+    def _finish(self, result: Result) -> None:
+        pass
 
 
 class SatSolving(_Further):
@@ -147,8 +154,7 @@ class SatSolving(_Further):
 _REFUTED = {
     "exhaustive": "Every one has been tried.",
     "sat": "A SAT solver has ruled out every one.",
-    "bounds": "With only two distances, any two or more landmarks include two that are alike, and "
-    "one landmark is too few.",
+    "bounds": "Counting shows that no number of allowed landmarks gives enough multisets.",
 }
 
 

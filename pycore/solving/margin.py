@@ -23,6 +23,8 @@ def margin_note(definition: Definition, landmarks: list[int]) -> str:
     """For a solution by lengths, with no tolerance."""
     remedy = " If readings are less exact than that, set " + mention("tolerance") + "."
     graph = definition.graph
+    if not landmarks:
+        return ""
     if len(landmarks) * (definition.size + graph.arc_count) > _MOST_STEPS:
         return "This set relies on every digit of the lengths." + remedy
     closest = _Closest(definition, landmarks)

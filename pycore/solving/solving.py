@@ -98,11 +98,8 @@ class Solving:
                 raise
             stop = error
         result = self.result()
-        method, (lower, upper) = vars(self).get("method"), self._bounds()
-        if isinstance(method, NoMethod):
-            del self.method
-        elif isinstance(method, GeneralMethod) and self._relies_on_digits:
-            result.warnings += filter(None, [margin_note(method.definition, method.landmarks)])
+        lower, upper = self._bounds()
+        self._finish(result)
         if ceiling is not None:
             result.at_most = at_most if isinstance(at_most, int | float) else plain_number(ceiling)
             most = ceiling / self.question.cost_unit
@@ -113,11 +110,14 @@ class Solving:
             result.stopped = "decided"
         return result
 
-    @property
-    def _relies_on_digits(self) -> bool:
-        setting = self.question.setting
+    def _finish(self, result: Result) -> None:
+        """What follows a run, and not each report of its progress."""
+        method, setting = self.method, self.question.setting
         could_be_tolerant = not (setting.tolerance or DEFINITIONS[setting.variant].why_no_tolerance)
-        return bool(setting.lengths and could_be_tolerant and self.method.landmarks)
+        if isinstance(method, NoMethod):
+            del self.method
+        elif isinstance(method, GeneralMethod) and setting.lengths and could_be_tolerant:
+            result.warnings += filter(None, [margin_note(method.definition, method.landmarks)])
 
     def _optimise(self, target: int | None, report: Report, executor: Executor | None) -> None:
         self.method.optimise(target, report, executor)
@@ -131,8 +131,7 @@ class Solving:
         return self.method.lower, self.question.terms.cost_of(self.method.landmarks)
 
     def _best_set(self) -> list[Hashable]:
-        is_plain = "method" in vars(self)
-        return self._named(self.method.landmarks) if is_plain else self.result().resolving_set
+        return self._named(self.method.landmarks)
 
     def _named(self, numbers: list[int]) -> list[Hashable]:
         return [self.graph.vertices[number] for number in numbers]

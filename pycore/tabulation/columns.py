@@ -13,6 +13,7 @@ from pycore import limits
 from pycore.errors import InputError
 from pycore.graphs.names import shown
 from pycore.messages import mention
+from pycore.rows.definition import SIDE_CONDITIONS
 from pycore.variants.by_name import checked_setting
 
 VARIED = ("times", "truncate", "tolerance", "within")
@@ -47,12 +48,16 @@ def columns_for(variants: Sequence[str], options: dict[str, Any]) -> list[Column
     }
     count = len(variants) * math.prod(map(len, choices.values()))
     limits.enforce(count, limits.MAX_COLUMNS, "columns", "Vary fewer values.")
+    adjectives = [name for name in (*SIDE_CONDITIONS, "fractional") if options.get(name)]
     columns = []
     for variant, *values in product(variants, *choices.values()):
         own = dict(zip(choices, values, strict=True))
         labels = (f"{name} {value}" for name, value in own.items() if len(choices[name]) > 1)
         columns.append(
-            Column(", ".join([variant, *labels]), {**options, **own, "variant": variant})
+            Column(
+                ", ".join([" ".join([*adjectives, variant]), *labels]),
+                {**options, **own, "variant": variant},
+            )
         )
         checked_setting(**{key: x for key, x in columns[-1].options.items() if key in _DEFINING})
     return columns

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import pairwise
+from random import Random
 from typing import NamedTuple
 
-from pycore.bits import mask_of, members
+from pycore.bits import Tally, mask_of, members
 from pycore.clock import paced
 from pycore.cover.effort import Effort
 from pycore.cover.kernel import Kernel
@@ -16,6 +18,8 @@ from pycore.graphs.graph import Graph
 from pycore.rows.definition import Definition
 from pycore.uncovered.choosing import SetFormula, SetPuzzle, variables
 from pycore.uncovered.satisfying import Satisfying
+
+_DROPPED, _ROWS_SCORED = 3, 150
 
 
 class Breach(NamedTuple):
@@ -109,10 +113,75 @@ class ConditionedPuzzle(SetPuzzle):
         return set().union(*map(self.neighbours.__getitem__, vertices)) - inside
 
     def wander(self, search: Satisfying[list[int]], effort: Effort) -> Iterator[None]:
+        """Drop a few landmarks of a good set, and complete it greedily."""
         for candidate in (self._start, self.allowed):
             if not breach_of(self.graph, candidate, self.conditions):
                 search.offer(candidate)
-        yield
+        random = Random(effort.spent)
+        good: list[int] | None = None
+        fixed = members(self.kernel.fixed)
+        while True:
+            kept = (
+                random.sample(good, max(0, len(good) - random.randint(1, _DROPPED))) if good else []
+            )
+            chosen = {*fixed, *kept}
+            while added := self._next_for(chosen, random, effort):
+                chosen.update(added)
+                yield
+            yield
+            if added is None or breach_of(self.graph, chosen, self.conditions):
+                continue
+            for vertex in random.sample(sorted(chosen.difference(fixed)), len(chosen) - len(fixed)):
+                effort.on_checking(len(chosen), self.size)
+                if not self._breaks(rest := chosen - {vertex}):
+                    chosen = rest
+                yield
+            if good is None or self.cost(list(chosen)) <= self.cost(good):
+                search.offer(good := sorted(chosen))
+
+    def _breaks(self, chosen: set[int]) -> bool:
+        is_breach = breach_of(self.graph, chosen, self.conditions)
+        return bool(is_breach or next(self.kernel.problem.flaws(mask_of(chosen)), None))
+
+    def _next_for(self, chosen: set[int], random: Random, effort: Effort) -> list[int] | None:
+        """The vertices to add: none if the set needs no more, and None if it is at a dead end."""
+        kernel, taken = self.kernel, mask_of(chosen)
+        rows = [row for row in self._closed if not row & taken]
+        rows += kernel.missed_rows(taken, _ROWS_SCORED)
+        effort.on_checking(len(chosen), self.size + len(rows))
+        if not rows:
+            return self._bridge(chosen) if "connected" in self.conditions else []
+        near, gains = mask_of(self._rim(chosen, chosen)), Tally()
+        useful = random.choice(rows) & kernel.free & ~taken
+        if "independent" in self.conditions:
+            useful &= ~near
+        elif "connected" in self.conditions:
+            useful = useful & near or useful
+        for row in rows:
+            gains.add(row & useful)
+        return [random.choice(members(gains.highest(useful)))] if useful else None
+
+    @cached_property
+    def _closed(self) -> list[int]:
+        """The rows that domination adds."""
+        near = enumerate(self.graph.predecessors) if "dominating" in self.conditions else ()
+        return [mask_of([vertex, *tails]) for vertex, tails in near]
+
+    def _bridge(self, chosen: set[int]) -> list[int] | None:
+        """A shortest allowed path from the smallest part of the set to another."""
+        parts = components_of(chosen, self.neighbours)
+        if len(parts) < 2:
+            return []
+        queue = min(parts, key=len)
+        paths = {vertex: list[int]() for vertex in queue}
+        for vertex in queue:
+            for other in sorted(self.neighbours[vertex] - self.terms.forbidden):
+                if other not in paths and other in chosen:
+                    return paths[vertex]
+                if other not in paths:
+                    paths[other] = [*paths[vertex], other]
+                    queue.append(other)
+        return None
 
 
 class _Formula(SetFormula):

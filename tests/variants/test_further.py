@@ -253,6 +253,7 @@ def test_what_has_no_meaning_is_refused(options):
         ("solve connected_graphs(4) --fractional --summary", 0, "3/2"),
         ("solve connected_graphs(5) --where partition>metric+1", 1, "No graph"),
         ("table C_n,n=5..7 --fractional --where dimension>1", 0, "7/6"),
+        ("table C5 --connected", 0, "connected metric"),
         ("check P4 0 1,2,3 --variant partition", 0, "resolves"),
         ("check P4 0 1,2 --variant partition", 2, "3 is in no part"),
         ("check C4 0=1/2 1=0.5 2=1/2 3=1/2 --fractional", 0, "add up to 2"),

@@ -1,6 +1,7 @@
 """Tolerance, radius and budget, against brute force."""
 
 import json
+import re
 from fractions import Fraction
 from itertools import combinations
 from math import inf
@@ -203,3 +204,19 @@ def test_independently_computed_values(name, lengths, values):
     for (tolerance, within), value in values.items():
         result = pycore.solve(graph, lengths=lengths, tolerance=tolerance, within=within)
         assert result.dimension == value
+
+
+def test_the_reason_and_the_model_have_only_pairs_that_are_apart():
+    graph, asked = (
+        pycore.parse("a -- b -- c -- d -- e -- f -- g -- a"),
+        {"tolerance": 1, "within": 2},
+    )
+    definition = Variant(graph.to_networkx(), "metric", **asked)
+    steps = [line for line in pycore.why(graph, **asked).lines if line.pair]
+    assert steps
+    assert all(definition.span(*line.pair) > 2 for line in steps)
+    rows = re.findall(r'\\ "(.)", "(.)"\n r\d+: (.*) >= 1', pycore.to_model(graph, "lp", **asked))
+    assert len(rows) == 7
+    for u, v, terms in rows:
+        told = [f"x{n}" for n, w in enumerate(graph.vertices, 1) if definition.resolves(w, u, v)]
+        assert (definition.span(u, v), terms.split(" + ")) == (3, told)
