@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ast
-import gzip
 import json
 import shutil
 import sys
@@ -30,6 +29,10 @@ _COPIED = {
     "highs.js": "highs/build/highs.mjs",
 }
 _PACKED = ["pyodide/pyodide.asm.wasm", "pyodide/pyodide.asm.mjs", "highs/build/highs.wasm"]
+_PACKING = """import deflate, pathlib, sys
+source, target = map(pathlib.Path, sys.argv[1:])
+target.write_bytes(deflate.gzip_compress(source.read_bytes(), 12))"""
+"""libdeflate's gzip files are 4% smaller than zlib's."""
 _SCRIPT = ROOT / "tools/precompile.py"
 
 
@@ -54,7 +57,8 @@ def _standard_imports() -> list[str]:
     """The standard modules that the page's part of pycore imports, also inside functions."""
     names: set[str] = set()
     for path in (ROOT / "pycore").rglob("*.py"):
-        for node in () if path.parent.name == "cli" else ast.walk(ast.parse(path.read_bytes())):
+        is_unused = path.parent.name == "cli" or path.stem == "markup"
+        for node in () if is_unused else ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.Import):
                 names.update(alias.name for alias in node.names)
             elif isinstance(node, ast.ImportFrom) and node.module:
@@ -70,7 +74,7 @@ def _precompile(wheels: dict[Path, Path], library: dict[str, object] | None) -> 
 
 def _pack(source: Path, folder: Path) -> None:
     """Not as .gz, which some hosts would unpack on the way."""
-    (folder / f"{source.name}.packed").write_bytes(gzip.compress(source.read_bytes(), mtime=0))
+    run("pack the files", PYTHON, "-c", _PACKING, source, folder / f"{source.name}.packed")
 
 
 def _lasting_files(wheels: dict[str, Path]) -> Path:

@@ -26,7 +26,7 @@ class XmlReader(ABC):
     """Calls `start` and `end` for each element. `path` holds the names of the open ones."""
 
     def __init__(self, text: str, builder: GraphBuilder) -> None:
-        from xml.parsers import expat
+        import pyexpat as expat  # Not through the package xml, which the page would have to load.
 
         self.builder = builder
         self.graphs: list[Graph] = []
@@ -53,7 +53,7 @@ class XmlReader(ABC):
 
     def parse(self) -> list[Graph]:
         """Run through the text."""
-        from xml.parsers import expat
+        import pyexpat as expat
 
         try:
             for start in range(0, len(self._body), _CHARACTERS_AT_ONCE):
