@@ -88,7 +88,8 @@ class SatSolving(_Further):
             sets = MultisetPuzzle(definition, terms)
             dearest = min(sets.dearest, sets.greatest_size() * max(terms.costs or (1,)))
             return Satisfying(sets, max(required, sets.least_size() * terms.least_cost), dearest)
-        self._improve_the_covering(_SECONDS_ON_THE_COVERING)
+        is_another_problem = "dominating" in self.question.setting.conditions
+        self._improve_the_covering(0 if is_another_problem else _SECONDS_ON_THE_COVERING)
         puzzle = ConditionedPuzzle(definition, terms, self._covering.landmarks)
         return Satisfying(puzzle, max(required, self._covering.lower), puzzle.dearest)
 

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
-from itertools import pairwise
+from functools import cached_property, reduce
+from itertools import islice, pairwise
+from operator import and_
 from random import Random
 from typing import NamedTuple
 
 from pycore.bits import Tally, mask_of, members
 from pycore.clock import paced
 from pycore.cover.effort import Effort
-from pycore.cover.kernel import Kernel
+from pycore.cover.kernel import fixed_columns
 from pycore.cover.problem import Flaw
 from pycore.cover.terms import Terms
 from pycore.graphs.graph import Graph
@@ -69,13 +70,15 @@ def breach_of(graph: Graph, landmarks: Iterable[int], conditions: Iterable[str])
 class ConditionedPuzzle(SetPuzzle):
     """A flaw is a number, and the literals of which a solution has so many.
 
-    Swapping twins keeps all three conditions, so the kernel may fix twins.
+    Swapping twins keeps all three conditions, so twins may be fixed.
     """
 
     def __init__(self, definition: Definition, terms: Terms, start: list[int]) -> None:
+        """`start` solves the covering."""
         super().__init__(definition.size, terms)
         definition.prepare()
-        self.kernel = Kernel(definition, terms, keep_all=True)
+        self.definition = definition
+        self.fixed, _ = fixed_columns(definition, terms, keep_all=True)
         self.graph, self.conditions = definition.graph, definition.setting.conditions
         self.neighbours = neighbours_in(self.graph)
         self._start = start
@@ -83,26 +86,31 @@ class ConditionedPuzzle(SetPuzzle):
     def formula(self, most: int | None, effort: Effort) -> SetFormula:
         return _Formula(self, most, effort)
 
-    def _missed(self, chosen: list[int]) -> Iterator[Flaw]:
-        problem = self.kernel.problem
-        for flaw in problem.flaws(mask_of(chosen)):
-            yield problem.demand, *variables(problem.columns(flaw))
+    def _missed(self, chosen: int) -> list[int]:
+        """Some rows that fall short, the shortest first."""
+        flaws = islice(self.definition.flaws(chosen), _ROWS_SCORED)
+        return sorted(set(map(self.definition.row, flaws)), key=int.bit_count)
+
+    def needing_company(self) -> int:
+        """Vertices that are no solution by themselves, since some row lacks them."""
+        everyone = (1 << self.size) - 1
+        return everyone ^ reduce(and_, self._missed(0), everyone)
 
     def flaws(self, solution: list[int]) -> Iterable[Flaw]:
         parts = components_of(solution, self.neighbours) if "connected" in self.conditions else []
         if len(parts) > 1:
             for part in sorted(parts, key=len):
                 yield from self._cuts(part, set(solution))
-        yield from self._missed(solution)
+        for row in self._missed(mask_of(solution)):
+            yield self.definition.demand, *variables(members(row))
 
     def _cuts(self, part: list[int], chosen: set[int]) -> Iterator[Flaw]:
         """Whatever lies within some distance of a part is no solution, so one must lead out."""
         inside, rim = set(part), self._rim(part, set(part))
-        if not (missed := next(self._missed(part), None)):
+        if not (missed := self._missed(mask_of(part))):
             yield 1, *(-x for x in variables([part[0], min(chosen - inside)])), *variables(rim)
             return
-        need, *row = missed
-        while len(set(variables(inside)).intersection(row)) < need:
+        while (missed[0] & mask_of(inside)).bit_count() < self.definition.demand:
             yield from ((1, -x, *variables(rim)) for x in variables(part))
             if not rim:
                 return
@@ -119,7 +127,7 @@ class ConditionedPuzzle(SetPuzzle):
                 search.offer(candidate)
         random = Random(effort.spent)
         good: list[int] | None = None
-        fixed = members(self.kernel.fixed)
+        fixed = members(self.fixed)
         while True:
             kept = (
                 random.sample(good, max(0, len(good) - random.randint(1, _DROPPED))) if good else []
@@ -141,18 +149,18 @@ class ConditionedPuzzle(SetPuzzle):
 
     def _breaks(self, chosen: set[int]) -> bool:
         is_breach = breach_of(self.graph, chosen, self.conditions)
-        return bool(is_breach or next(self.kernel.problem.flaws(mask_of(chosen)), None))
+        return bool(is_breach or next(self.definition.flaws(mask_of(chosen)), None))
 
     def _next_for(self, chosen: set[int], random: Random, effort: Effort) -> list[int] | None:
         """The vertices to add: none if the set needs no more, and None if it is at a dead end."""
-        kernel, taken = self.kernel, mask_of(chosen)
+        taken = mask_of(chosen)
         rows = [row for row in self._closed if not row & taken]
-        rows += kernel.missed_rows(taken, _ROWS_SCORED)
+        rows += self._missed(taken)
         effort.on_checking(len(chosen), self.size + len(rows))
         if not rows:
             return self._bridge(chosen) if "connected" in self.conditions else []
         near, gains = mask_of(self._rim(chosen, chosen)), Tally()
-        useful = random.choice(rows) & kernel.free & ~taken
+        useful = random.choice(rows) & ~taken & ~mask_of(self.terms.forbidden)
         if "independent" in self.conditions:
             useful &= ~near
         elif "connected" in self.conditions:
@@ -186,20 +194,21 @@ class ConditionedPuzzle(SetPuzzle):
 
 class _Formula(SetFormula):
     def __init__(self, puzzle: ConditionedPuzzle, most: int | None, effort: Effort) -> None:
-        kernel, graph = puzzle.kernel, puzzle.graph
-        super().__init__(puzzle, most, effort, counts=kernel.problem.demand > 1)
-        rows = [([vertex], 1) for vertex in members(kernel.fixed)]
-        rows += [(members(row & kernel.free), kernel.need(row)) for row in paced(kernel.rows)]
+        definition, graph = puzzle.definition, puzzle.graph
+        super().__init__(puzzle, most, effort, counts=definition.demand > 1)
+        rows = [[vertex] for vertex in members(puzzle.fixed)]
         if "dominating" in puzzle.conditions:
-            rows += [([v, *tails], 1) for v, tails in enumerate(graph.predecessors)]
-        for row, need in paced(rows):
-            self.solver.add_row(variables(row), need)
+            rows += [[v, *tails] for v, tails in enumerate(graph.predecessors)]
+        for row in paced(rows):
+            self.solver.add_row(variables(row), 1)
+        if "connected" in puzzle.conditions:
+            for v in paced(members(puzzle.needing_company())):
+                self.solver.add_row([-v - 1, *variables(puzzle.neighbours[v])], 1)
         if "independent" in puzzle.conditions:
             for u, others in enumerate(paced(puzzle.neighbours)):
                 for v in filter(u.__lt__, others):
                     self.solver.add_row([-u - 1, -v - 1], 1)
-        cores = sorted((row for row, need in rows if need == 1), key=len)
-        self.solver.pay_for_rows(map(variables, cores))
+        self.solver.pay_for_rows(map(variables, sorted(rows, key=len)))
 
     def forbid(self, flaw: Flaw) -> None:
         self.solver.add_row(list(flaw[1:]), flaw[0])

@@ -15,7 +15,6 @@ from variants.definitions import Variant, random_instance
 
 import pycore
 from pycore.cli import main
-from pycore.cover import kernel
 from pycore.uncovered import multisets, partitions, side_conditions, weighting
 
 KNOWN = Path(__file__).parents[3] / "shared/known-values.md"
@@ -25,7 +24,6 @@ CONDITIONS = ("connected", "independent", "dominating")
 @pytest.fixture(params=["with heuristics", "by the solver alone"])
 def _either_way(request, monkeypatch):
     if request.param == "by the solver alone":
-        monkeypatch.setattr(kernel, "LISTED_ROWS", 0)
         for puzzle in (
             multisets.MultisetPuzzle,
             partitions.PartitionPuzzle,
