@@ -152,7 +152,16 @@ def test_axe_finds_nothing_and_nothing_overflows(visitor, scheme, width):
     for text in ("les_miserables", "a -> ", "W_n for n in 2..14", "grid(21, 21)", ""):
         app.type(text)
         audit()
-    app.page.get_by_role("radio", name="Draw").check()
+    for document in (
+        {"text": "hexagonal_lattice(2, 2)", "tolerance": "1", "budget": "4", "require": ["0_0"]},
+        {"text": "petersen", "variant": "partition"},
+        {"text": "K_{2,3}", "fractional": True, "showsWhy": True},
+        {"text": "C_n for n >= 3"},
+        {"text": "trees(6)"},
+    ):
+        app.load(**document)
+        audit()
+    app.button("Draw a graph").click()
     audit()
     app.page.get_by_role("radio", name="Hitting Set").check()
     audit()
