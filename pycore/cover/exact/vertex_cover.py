@@ -6,6 +6,7 @@ branch and bound, part by part: columns that k cliques cover have at most k inde
 
 from __future__ import annotations
 
+import math
 from collections.abc import Generator, Iterator
 
 from pycore.bits import members
@@ -30,7 +31,8 @@ class VertexCover:
 
     def worth(self, outlook: Outlook) -> float:
         """It is usually quick, and so gets a head start."""
-        return 1 / max(1, self.effort.spent - OPENING) if self._is_running else 0
+        overtime = self.effort.spent - OPENING
+        return (1 / overtime if overtime > 0 else math.inf) if self._is_running else 0
 
     def take_turn(self) -> None:
         self._is_running = next(self._steps, False) is None
