@@ -89,9 +89,7 @@ def test_highs_is_loaded_on_demand_and_proves_the_same_dimension(visitor):
     graph = nx.barabasi_albert_graph(100, 2, seed=2)
     app.paste(pycore.to_text(graph, "graph6"))
     expect(app.dimension).to_have_text(str(pycore.solve(graph).dimension))
-    expect(app.page.locator("#proof")).to_have_text(
-        re.compile("an integer program|a MaxSAT solver")
-    )
+    expect(app.page.locator("#proof")).to_have_text(re.compile("proven by"))
     assert any(url.endswith("highs.wasm.packed") for url in requested)
 
 

@@ -3,12 +3,10 @@
 import shutil
 from zipfile import ZipFile
 
-import networkx as nx
 import pytest
 from e2e.conftest import hosting
 from playwright.sync_api import expect
 
-import pycore
 from tools import site as builder
 
 CONTROLLED = """() => new Promise(done => navigator.serviceWorker.controller
@@ -32,8 +30,10 @@ def test_everything_works_offline_after_one_visit(visitor, host):
     app.page.reload()
     expect(app.settled().dimension).to_have_text("4")
     expect(app.type("petersen").dimension).to_have_text("3")
-    app.paste(pycore.to_text(nx.barabasi_albert_graph(100, 2, seed=2), "graph6"))
-    expect(app.page.locator("#proof")).to_have_text("proven by a MaxSAT solver")
+    app.load(text="Q4", fractional=True)
+    expect(app.page.locator("#proof")).to_contain_text("dual weights")  # That takes HiGHS.
+    app.load(text="petersen", variant="partition")
+    expect(app.page.locator("#proof")).to_have_text("proven by a SAT solver")
 
 
 @pytest.mark.parametrize("quirk", ["clean addresses", "no directory index"])

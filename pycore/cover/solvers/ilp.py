@@ -18,7 +18,6 @@ from pycore.cover.incumbent import Incumbent
 from pycore.cover.kernel import Kernel
 from pycore.cover.row_pool import undominated, unimplied, within
 from pycore.cover.solvers.highs import Backend, ModelBuilder
-from pycore.cover.solvers.maxsat import has_sat_solver
 
 _SHORT_ROW, _SHORT_SHARE = 8, 16
 """A row is short if it has so many columns, or one in so many of all."""
@@ -29,7 +28,7 @@ _WORK_GROWTH = 4
 """What more nodes usually cost, since much of a first run goes into cuts."""
 _SOLUTIONS_CHECKED = 4
 _ROWS_LEARNED = 100
-_LEAST_SECONDS = 1.0
+_LEAST_SECONDS = 2.0
 _FIRST_WORK_AN_ENTRY, _ENTRIES_A_UNIT = 10, 2500
 """Each entry costs more in a larger model."""
 _SHARES = {Prospect.SEARCH: 0.02, Prospect.SYMMETRY: 0.1, Prospect.EITHER: 2, Prospect.SOLVERS: 5}
@@ -61,8 +60,8 @@ class LazyProgram:
             return 0
         if outlook.prospect not in _SHARES:
             return LEAST_SHARE / LONGEST_WAIT
-        # A run can take seconds, and on short rows cores are often done before that.
-        cores_lead = self.kernel.has_short_rows and has_sat_solver() and not self.kernel.weighted
+        # A run can take seconds, and cores that lead are often done before that.
+        cores_lead = self.incumbent.method == "maxsat" and self.kernel.has_short_rows
         wait = LONGEST_WAIT if cores_lead else OPENING
         wait += 0 if self._shortcuts.weighted_rows else solvers_wait(self.kernel, self.incumbent)
         return _SHARES[outlook.prospect] / (wait + self.effort.spent + self._work_ahead())

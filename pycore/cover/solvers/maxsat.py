@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 _Value = TypeVar("_Value")
 _TRIAL, _OVERTIME_RATE = SECOND // 10, 30
 """On long rows, cores succeed at once or hardly ever. Their further work counts so many times."""
+_BEFORE_FETCHING = SECOND // 5
 _HEAD_START = 700
 """On short rows it goes first, with this much work for each column of a solution."""
 _SHARES = {
@@ -117,6 +118,9 @@ class CoreGuided(Cores):
         self._kernel = kernel
 
     def worth(self, outlook: Outlook) -> float:
+        is_to_be_fetched = "pysat" in on_demand and "pysat" not in sys.modules
+        if is_to_be_fetched and outlook.spent_on_searches < _BEFORE_FETCHING:
+            return 0
         spent = self.effort.spent
         is_suited = (
             outlook.prospect is Prospect.UNKNOWN_WITH_MANY_COLUMNS and self._kernel.has_short_rows

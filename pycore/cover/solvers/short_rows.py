@@ -9,6 +9,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from pycore import limits
 from pycore.bits import mask_of, members
 from pycore.clock import check_time, paced
 from pycore.cover.effort import SECOND, TURN, Effort
@@ -35,6 +36,8 @@ _FIRST_ENTRIES, _ROUND_ENTRIES, _LEAST_SIZE = 100, 12, 20_000
 _REGION_COLUMNS, _FEW_REGIONS = 600, 10
 _REGION_TURN = 20 * TURN
 _PATIENCE = 10 * SECOND
+_SHARE_IF_HUGE = 3
+"""There a proof is out of reach, and sets get so many times the work of bounds."""
 
 
 class ListKernel:
@@ -74,7 +77,7 @@ class ListKernel:
 
 
 class ShortRows:
-    """Sets and bounds get equal work. With `is_stuck`, neither has improved for long."""
+    """Sets and bounds take turns. With `is_stuck`, neither has improved for long."""
 
     def __init__(self, problem: Problem, terms: Terms, incumbent: Incumbent) -> None:
         self._kernel = kernel = ListKernel(problem, terms)
@@ -92,6 +95,7 @@ class ShortRows:
         self._regions = deque(regions_of(rows, _REGION_COLUMNS) if is_large else ())
         self._begun: deque[MaxSat] = deque()
         self._improved_at = 0
+        self._share_of_sets = _SHARE_IF_HUGE if problem.size > limits.MAX_GENERAL_VERTICES else 1
 
     @property
     def _spent(self) -> int:
@@ -106,7 +110,10 @@ class ShortRows:
         """That of the engine which is behind."""
         incumbent = self._incumbent
         gap = incumbent.upper - incumbent.lower
-        if self._swaps.spent <= self._cores.effort.spent or not has_sat_solver():
+        if (
+            self._swaps.spent <= self._share_of_sets * self._cores.effort.spent
+            or not has_sat_solver()
+        ):
             self._swaps.take_turn()
         elif self._regions or self._begun:
             self._advance_a_region()
