@@ -6,6 +6,7 @@ from random import Random
 
 import highspy
 import networkx as nx
+import pysat
 import pytest
 from proofs.test_certificates import feasible_cases
 from pysat.examples.rc2 import RC2
@@ -14,6 +15,8 @@ from pysat.formula import WCNF
 import pycore
 from pycore import limits
 from pycore.rows import codes
+
+READS_2022 = not pysat.__version__.startswith("1.8")
 
 
 @pytest.mark.parametrize(
@@ -108,7 +111,7 @@ def test_other_solvers_agree_on_the_models(tmp_path, variant):
         assert highs.readModel(str(tmp_path / "model.lp")) == highspy.HighsStatus.kOk
         highs.run()
         found = [round(highs.getObjectiveValue())]
-        for format in ("wcnf", "wcnf2022"):
+        for format in ("wcnf", "wcnf2022") if READS_2022 else ("wcnf",):
             with RC2(WCNF(from_string=pycore.to_model(graph, format, **options))) as rc2:
                 rc2.compute()
                 found.append(rc2.cost)
