@@ -71,7 +71,9 @@ def test_the_editor_completes_names_and_help_lists_them(visitor):
 def test_a_class_gives_a_histogram_and_a_gallery(visitor):
     app = visitor().open("connected_graphs(6)")
     cards = app.page.get_by_test_id("gallery").get_by_role("button")
-    expect(app.page.locator(".histogram span")).to_have_text(["1", "62", "39", "9", "1"])
+    for value, count in enumerate([1, 62, 39, 9, 1], 1):
+        bar = app.button(f"metric {value}: {count}")
+        expect(bar.locator("span")).to_have_attribute("data-count", str(count))
     app.button("metric 4: 9").click()
     expect(cards.locator("svg")).to_have_count(9)
     cards.nth(2).click()

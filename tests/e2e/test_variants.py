@@ -40,7 +40,7 @@ def test_lengths_times_and_range(visitor):
     app.button("“Lengths”").click()
     expect(app.dimension).to_have_text("1")
     app.page.get_by_label("Times", exact=True).fill("2")
-    app.page.get_by_label("Range").fill("2.5")
+    app.page.get_by_label("Range", exact=True).fill("2.5")
     expect(app.page.locator("#quantity")).to_contain_text("2-metric dimension, truncated at 2.5")
     script = app.settled().export("Result", "Python")
     printed = subprocess.check_output([sys.executable, "-"], input=script).decode()

@@ -49,7 +49,7 @@ export class Census {
       bar.style.setProperty("--share", String(own.length / most));
       bar.ariaLabel = `${titles[0]} ${value}: ${grouped(own.length)}`;
       bar.ariaPressed = picks ? String(value === this.#value) : null;
-      bar.children[0].textContent = grouped(own.length);
+      bar.children[0].setAttribute("data-count", grouped(own.length));
       return bar;
     });
     const shown = byId("plot").querySelector(".histogram");
