@@ -1,7 +1,7 @@
 """Runs inside Pyodide: repacks the wheels and the standard library as bytecode.
 
-The standard library is dealt out by trial. Each library in turn is imported, and its archive gets
-the modules that this newly needs. What none needs is the "rest", which is fetched only on demand.
+The standard library is dealt out by trial. A library's archive gets every module that importing it
+needs beyond the core, since libraries arrive in any order. The "rest" is all beyond the core.
 """
 
 import marshal
@@ -66,14 +66,25 @@ def _package_of(path: str) -> str:
     return path.partition("/")[0].removesuffix(".pyc")
 
 
+def _needed_for(modules: list[str], entries: dict[str, bytes]) -> dict[str, bytes]:
+    """The entries of every package that is loaded once `modules` are imported."""
+    for module in modules:
+        with suppress(ImportError):  # Pyodide lacks a few, such as lzma.
+            import_module(module)
+    loaded = {module.partition(".")[0] for module in sys.modules}
+    return {path: data for path, data in entries.items() if _package_of(path) in loaded}
+
+
 def deal_out(source: str, needs: dict[str, list[str]]) -> None:
-    """Write /tmp/NAME.zip for each name in `needs`, whose modules are imported, and for "rest"."""
+    """Write /tmp/NAME.zip for "rest" and each name in `needs`, of which the first is the core."""
     entries = _entries(source, keeps_docstrings=False)
-    for name, modules in needs.items():
-        for module in modules:
-            with suppress(ImportError):  # Pyodide lacks a few, such as lzma.
-                import_module(module)
-        loaded = {module.partition(".")[0] for module in sys.modules}
-        used = [path for path in entries if _package_of(path) in loaded]
-        _write(f"/tmp/{name}.zip", {path: entries.pop(path) for path in used})
-    _write("/tmp/rest.zip", entries)
+    (core_name, core_modules), *libraries = needs.items()
+    core = _needed_for(core_modules, entries)
+    rest = {path: data for path, data in entries.items() if path not in core}
+    _write(f"/tmp/{core_name}.zip", core)
+    _write("/tmp/rest.zip", rest)
+    loaded_by_core = set(sys.modules)
+    for name, modules in libraries:
+        _write(f"/tmp/{name}.zip", _needed_for(modules, rest))
+        for module in set(sys.modules) - loaded_by_core:
+            del sys.modules[module]
