@@ -14,6 +14,7 @@ NAMES = ["a", "b", "1", "2", "3", "cube", "K5", "CF", "New York", "#", "x", "sou
 
 
 @pytest.mark.parametrize("start", ["", "C4", "(a * b) >> x", "a b\nb x", "# note\na -- b -> 1; 2"])
+@pytest.mark.slow
 def test_random_edits_against_networkx(start):
     random = Random(start)
     for _ in range(12):

@@ -46,6 +46,7 @@ def test_cographs(rule):
 
 @pytest.mark.parametrize("rule", RULES)
 @pytest.mark.parametrize(("engine", "rounds"), [("search", 300), ("ilp", 50), ("maxsat", 150)])
+@pytest.mark.slow
 def test_other_graphs(rule, engine, rounds):
     random = Random(13)
     for _ in range(rounds):

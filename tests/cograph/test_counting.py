@@ -41,6 +41,7 @@ def assert_as_by_brute_force(source, graph, options, constraints):
 
 
 @pytest.mark.parametrize("variant", VARIANTS)
+@pytest.mark.slow
 def test_every_cograph_of_up_to_6_vertices(variant):
     random = Random(variant)
     for size in range(1, 7):

@@ -25,6 +25,7 @@ def assert_minimum(text, graph, rule, reverse):
 @pytest.mark.parametrize(
     ("size", "number"), [(1, 1), (2, 3), (3, 11), (4, 51), (5, 253), (6, 1373)]
 )
+@pytest.mark.slow
 def test_every_small_cograph(rule, size, number):
     cographs = list(all_cographs(size))
     assert len(cographs) == number

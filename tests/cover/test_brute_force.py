@@ -53,6 +53,7 @@ def test_the_paths_for_large_graphs_on_small_ones(monkeypatch, rule, fill_bits):
 
 
 @pytest.mark.parametrize("long_run", [0, 10**9])
+@pytest.mark.slow
 def test_the_search_alone_finds_the_optimum_under_symmetry(monkeypatch, long_run):
     """With no local search, a wrong ban would lose the optimum."""
     monkeypatch.setattr(LocalSearch, "construct", lambda self: None)
@@ -102,6 +103,7 @@ def test_trees():
 
 
 @pytest.mark.parametrize("variant", pycore.VARIANTS)
+@pytest.mark.slow
 def test_the_sweep_alone(variant):
     random, swept = Random(23), 0
     for _ in range(50):

@@ -66,6 +66,7 @@ def test_connected_graphs_by_dimension():
 
 
 @pytest.mark.skipif(not GENG, reason="needs geng, from nauty")
+@pytest.mark.slow
 def test_connected_graphs_on_eight_vertices():
     lines = subprocess.run([GENG, "-cq", "8"], capture_output=True, check=True).stdout
     counts = Counter(result.dimension for result in pycore.solve_many(pycore.parse_all(lines)))

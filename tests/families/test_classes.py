@@ -37,6 +37,7 @@ def test_counts(name):
         ("digraphs(4)", "nauty-geng -q 4 | nauty-directg -q", "digraph6"),
     ],
 )
+@pytest.mark.slow
 def test_the_same_graphs_as_nauty(text, command, format):
     def labelled(source, lines=None):
         pipe = f"{source} | nauty-labelg -q"

@@ -34,6 +34,7 @@ from pycore.tabulation.patterns import observed_rule
         ("K_n for n in 2..20 step 2", lambda n: n - 1, "n − 1, for 2 ≤ n ≤ 20 in steps of 2"),
     ],
 )
+@pytest.mark.slow
 def test_published_formulas_and_the_rule_observed(text, formula, rule):
     table = pycore.table(text, time_limit=None)
     assert [row.cells[0].value for row in table.rows] == [formula(r.keys["n"]) for r in table.rows]

@@ -164,6 +164,7 @@ OPEN = {
 
 
 @pytest.mark.parametrize("shape", STATED)
+@pytest.mark.slow
 def test_a_shape_that_shows_its_direction_needs_no_option_and_no_note(shape):
     for graph in graphs(shape):
         read = pycore.parse(STATED[shape](graph))
@@ -172,6 +173,7 @@ def test_a_shape_that_shows_its_direction_needs_no_option_and_no_note(shape):
 
 
 @pytest.mark.parametrize("shape", OPEN)
+@pytest.mark.slow
 def test_a_shape_that_does_not_says_so_first(shape):
     for graph in graphs(shape):
         text = OPEN[shape](graph)

@@ -53,6 +53,7 @@ def arcs_of(graph):
 
 
 @pytest.mark.parametrize("format", ["edgelist", "cotree", "dot", "graphml", "json"])
+@pytest.mark.slow
 def test_round_trip_with_hostile_names(format):
     random = Random(16)
     for _ in range(600):

@@ -71,6 +71,7 @@ def feasible_cases(random, variant, count, most):
 
 @pytest.mark.parametrize("variant", pycore.VARIANTS)
 @pytest.mark.parametrize("listed_rows", [0, 13_000])
+@pytest.mark.slow
 def test_every_variant_and_option(monkeypatch, variant, listed_rows):
     monkeypatch.setattr(proving, "LISTED_ROWS", listed_rows)
     for graph, options in feasible_cases(Random(variant), variant, 50, 13):
@@ -133,6 +134,7 @@ def mutate(random, data):
 
 
 @pytest.mark.parametrize("variant", pycore.VARIANTS)
+@pytest.mark.slow
 def test_no_mutation_proves_a_false_claim(variant):
     random, verdicts = Random(variant), []
     for graph, options in feasible_cases(random, variant, 25, 7):

@@ -99,6 +99,7 @@ def test_multisets(variant):
 
 @pytest.mark.usefixtures("_either_way")
 @pytest.mark.parametrize("variant", pycore.VARIANTS)
+@pytest.mark.slow
 def test_side_conditions(variant):
     random = Random(variant)
     for _ in range(40):

@@ -65,6 +65,7 @@ def test_solving_and_checking(monkeypatch, variant, is_large):
 
 
 @pytest.mark.parametrize("variant", [x for x in pycore.VARIANTS if x not in ("doubly", "strong")])
+@pytest.mark.slow
 def test_short_rows_without_a_table_of_distances(monkeypatch, variant):
     monkeypatch.setattr(sighted, "SEARCHED_SIZE", 0)
     monkeypatch.setattr(limits, "MAX_GENERAL_VERTICES", 0)

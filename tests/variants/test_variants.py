@@ -50,6 +50,7 @@ def test_every_question_against_brute_force(variant, engine, rounds):
 
 @each_variant
 @pytest.mark.parametrize("fill_bits", [0, 10**12])
+@pytest.mark.slow
 def test_the_paths_for_large_and_hard_graphs_on_small_ones(monkeypatch, variant, fill_bits):
     monkeypatch.setattr(codes, "_FILL_BITS", fill_bits)
     monkeypatch.setattr(codes, "_FILL_STEPS_WITH_LENGTHS", fill_bits)
@@ -116,6 +117,7 @@ def test_known_inequalities():
 
 
 @each_variant
+@pytest.mark.slow
 def test_the_engines_agree_past_the_reach_of_brute_force(variant):
     random = Random(variant)
     for size in (14, 17, 20, 22):
