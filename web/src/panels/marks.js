@@ -74,7 +74,7 @@ export function vertexMarks(state) {
       "",
       "landmark of a finished subtree",
     );
-    note(state.merge?.confused, "special", "was short", "was not told apart");
+    note(state.merge?.confused, "special", "was alike", "was not told apart");
     const star = (/** @type {string | null} */ name) => (name === step.double_remover ? "★" : "");
     note([step.one_vertex], "special", `1${star(step.one_vertex)}`, "1-vertex");
     note([step.two_vertex], "special", `2${star(step.two_vertex)}`, "2-vertex");
