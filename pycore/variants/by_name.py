@@ -45,6 +45,7 @@ _KINDS = (
     OuterMultiset,
 )
 DEFINITIONS: dict[str, type[Definition]] = {kind.name: kind for kind in _KINDS}
+_NOTHING = Fraction(0)
 ALL_VARIANTS = tuple(DEFINITIONS)
 VARIANTS = tuple(name for name, kind in DEFINITIONS.items() if kind.is_covering)
 
@@ -101,7 +102,6 @@ def checked_setting(
             )
             raise InputError("This use of " + mention(name, given.get(name, False)) + reason)
         rule = "infinite"
-    amounts = slack, max(slack, radius)
     return Setting(
         variant,
         rule,
@@ -109,7 +109,8 @@ def checked_setting(
         times,
         limit,
         lengths or None,
-        *amounts,
+        slack,
+        slack if within is None else radius,
         conditions,
         bool(fractional),
     )
@@ -117,7 +118,9 @@ def checked_setting(
 
 def is_plain_covering(setting: Setting) -> bool:
     """Whether any set that meets every row is a solution, and nothing else is."""
-    return DEFINITIONS[setting.variant].is_covering and setting == setting.bare
+    return DEFINITIONS[setting.variant].is_covering and not (
+        setting.conditions or setting.fractional
+    )
 
 
 def need_plain_covering(setting: Setting, what: str) -> None:
@@ -132,7 +135,9 @@ def need_plain_covering(setting: Setting, what: str) -> None:
 
 def checked_amount(name: str, given: Amount | None, variant: str, why_not: str) -> Fraction:
     """An option's value, which is 0 unless given. With a reason `why_not`, it must be 0."""
-    amount = Fraction(0) if given is None else exact(given)
+    if given is None:
+        return _NOTHING
+    amount = exact(given)
     if amount is None or amount < 0:
         message = f" must be a number that is 0 or more, not {shown(given)}. {HOW_TO_WRITE}"
         raise InputError(mention(name) + message)
