@@ -49,9 +49,12 @@ class Setting:
     def is_classic(self) -> bool:
         """Whether this is the metric dimension itself, for which Merge and the leg rule hold."""
         is_unchanged = self.times == 1 and not (self.truncate or self.lengths or self.within)
-        return (
-            self.variant == "metric" and is_unchanged and not (self.conditions or self.fractional)
-        )
+        return self.variant == "metric" and is_unchanged and self.is_bare
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it asks for a set, with no side condition."""
+        return not (self.conditions or self.fractional)
 
     @property
     def bare(self) -> Setting:

@@ -45,7 +45,6 @@ _KINDS = (
     OuterMultiset,
 )
 DEFINITIONS: dict[str, type[Definition]] = {kind.name: kind for kind in _KINDS}
-_NOTHING = Fraction(0)
 ALL_VARIANTS = tuple(DEFINITIONS)
 VARIANTS = tuple(name for name, kind in DEFINITIONS.items() if kind.is_covering)
 
@@ -110,7 +109,7 @@ def checked_setting(
         limit,
         lengths or None,
         slack,
-        slack if within is None else radius,
+        max(slack, radius),
         conditions,
         bool(fractional),
     )
@@ -118,9 +117,7 @@ def checked_setting(
 
 def is_plain_covering(setting: Setting) -> bool:
     """Whether any set that meets every row is a solution, and nothing else is."""
-    return DEFINITIONS[setting.variant].is_covering and not (
-        setting.conditions or setting.fractional
-    )
+    return DEFINITIONS[setting.variant].is_covering and setting.is_bare
 
 
 def need_plain_covering(setting: Setting, what: str) -> None:
@@ -136,7 +133,7 @@ def need_plain_covering(setting: Setting, what: str) -> None:
 def checked_amount(name: str, given: Amount | None, variant: str, why_not: str) -> Fraction:
     """An option's value, which is 0 unless given. With a reason `why_not`, it must be 0."""
     if given is None:
-        return _NOTHING
+        return Fraction(0)
     amount = exact(given)
     if amount is None or amount < 0:
         message = f" must be a number that is 0 or more, not {shown(given)}. {HOW_TO_WRITE}"
